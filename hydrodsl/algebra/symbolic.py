@@ -1,0 +1,213 @@
+"""The bridge to SymPy. Trees are converted node by node, so no text is ever evaluated; and SymPy is given a deadline."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from hydrodsl.algebra.functions import call
+from hydrodsl.algebra.tree import ONE, PI, Expr, Num, Op, Sym, add, div, is_op, mul, neg, power
+
+_FUNCTIONS = {
+    "sqrt": sympy.sqrt, "exp": sympy.exp, "ln": sympy.log, "sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan,
+    "asin": sympy.asin, "acos": sympy.acos, "atan": sympy.atan, "atan2": sympy.atan2, "abs": sympy.Abs,
+    "min": sympy.Min, "max": sympy.Max,
+}  # fmt: skip
+_NAMES = {function: name for name, function in _FUNCTIONS.items()}
+
+
+class OutOfTime(BaseException):
+    """Not an Exception, since SymPy catches those here and there."""
+
+
+class NotElementary(Exception):
+    """SymPy's result holds something that the language cannot write."""
+
+
+@contextmanager
+def deadline(seconds: float) -> Iterator[None]:
+    """A trace function stops pure Python in any thread and on any system, which signals do not."""
+    end, previous = time.monotonic() + seconds, sys.gettrace()
+
+    def watch(*_: object) -> None:
+        if time.monotonic() > end:
+            raise OutOfTime
+
+    sys.settrace(watch)
+    try:
+        yield
+    finally:
+        sys.settrace(previous)
+
+
+def within(seconds: float, work: Callable[[], Any]) -> Any:
+    """The result of optional work, or None if SymPy is too slow at it or fails."""
+    try:
+        with deadline(seconds):
+            return work()
+    except (OutOfTime, Exception):
+        return None
+
+
+class Bridge:
+    """`order` lists the names in the order in which a product should show them."""
+
+    def __init__(self, signed: Callable[[str], bool], order: Sequence[str] = ()) -> None:
+        self._signed = signed
+        self._order = {name: index for index, name in enumerate(order)}
+        self._opaque: dict[Any, Any] = {}
+        self._measures: dict[tuple[str, Any], Any] = {}
+
+    def symbol(self, name: str) -> Any:
+        return sympy.Symbol(name, real=True) if "#" in name or self._signed(name) else sympy.Symbol(name, positive=True)
+
+    def to_sympy(self, expr: Expr) -> Any:
+        if isinstance(expr, Sym):
+            return self.symbol(expr.name)
+        if isinstance(expr, Num):
+            return self._number(expr)
+        op, args = expr.op, [self.to_sympy(arg) for arg in expr.args]
+        if op in ("+", "*", "^"):
+            return {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow}[op](*args)
+        if op in ("neg", "/", "pi"):
+            return sympy.pi if op == "pi" else -args[0] if op == "neg" else args[0] / args[1]
+        if op == "integral":
+            integral = sympy.Integral(args[0], tuple(args[1:]))
+            done = within(2.0, lambda: integral.doit(conds="none"))
+            return done if done is not None and self._can_write(done) else integral
+        if op in _FUNCTIONS:
+            return _FUNCTIONS[op](*args)
+        if op == "signed_power":
+            return args[0] * sympy.Abs(args[0]) ** (args[1] - 1)
+        function = sympy.Function(op, real=True)
+        self._opaque[function] = expr.function
+        return function(*args)
+
+    def _can_write(self, value: Any) -> bool:
+        try:
+            self.from_sympy(value)
+        except NotElementary:
+            return False
+        return True
+
+    def _number(self, number: Num) -> Any:
+        """A number with a unit stays whole, as a positive symbol; equal ones share it, so that they cancel."""
+        if number.unit and number.unit.angle == 1 and not any(number.unit.dimension):
+            turns = sympy.Rational(f"{number.value / float(sympy.pi):.12g}").limit_denominator(720)
+            if abs(float(turns * sympy.pi) - number.value) < 1e-10 and turns.q in (1, 2, 3, 4, 6):
+                return turns * sympy.pi
+        elif not (number.unit and any(number.unit.dimension)) or number.value == 0:
+            simple = Fraction(number.value).limit_denominator(24)
+            exact = simple if abs(simple - number.value) < 1e-14 * abs(number.value) else Fraction(f"{number.value:.12g}")
+            return sympy.Rational(exact.numerator, exact.denominator)
+        assert number.unit is not None
+        key = (f"{abs(number.value):.12g}", number.unit.dimension)
+        if key not in self._measures:
+            self._measures[key] = sympy.Dummy(positive=True)
+            self._opaque[self._measures[key]] = Num(abs(number.value), number.written, unit=number.unit)
+        return self._measures[key] * (1 if number.value > 0 else -1)
+
+    def from_sympy(self, value: Any) -> Expr:
+        if value in self._opaque:
+            known: Expr = self._opaque[value]
+            return known
+        if value.is_Symbol:
+            return Sym(value.name)
+        if value is sympy.pi:
+            return PI
+        if value is sympy.E:
+            return call("exp", ONE)
+        if value.is_Add:
+            return add(*sorted(map(self.from_sympy, sorted(value.args, key=self._rank)), key=lambda t: is_op(t, "neg")))
+        if value.is_Mul or value.is_Pow or value.is_Rational:
+            return self._product(value)
+        if isinstance(value, sympy.Integral) and len(value.limits) == 1:
+            return Op("integral", tuple(map(self.from_sympy, (value.function, *value.limits[0]))))
+        if value.func in _NAMES:
+            return call(_NAMES[value.func], *map(self.from_sympy, value.args))
+        if value.func in self._opaque:
+            return Op(value.func.__name__, tuple(map(self.from_sympy, value.args)), function=self._opaque[value.func])
+        raise NotElementary
+
+    def _rank(self, value: Any) -> tuple[bool, bool, list[int], str]:
+        places = sorted(self._order.get(symbol.name, -1) for symbol in value.free_symbols)
+        return bool(places), bool(value.as_base_exp()[0].is_Add or value.is_Function), places, str(value)
+
+    def _product(self, value: Any) -> Expr:
+        """One fraction, with the square roots that SymPy has split joined again: √2·√g·√h as sqrt(2*g*h)."""
+        coefficient, rest = value.as_coeff_Mul()
+        if not coefficient.is_Rational:
+            raise NotElementary
+        plain: list[tuple[Any, Any]] = []
+        rooted: list[tuple[Any, Any]] = []
+        for factor in sorted(sympy.Mul.make_args(rest) if rest != 1 else (), key=self._rank):
+            base, exponent = (factor, sympy.S.One) if isinstance(factor, sympy.exp) else factor.as_base_exp()
+            is_root = exponent.is_Rational and exponent.q == 2
+            (rooted if is_root else plain).append((base, exponent * 2 if is_root else exponent))
+        top, bottom = self._fraction(plain, abs(coefficient))
+        if rooted:
+            top = mul(top, call("sqrt", div(*self._fraction(rooted, sympy.S.One))))
+        return neg(div(top, bottom)) if coefficient < 0 else div(top, bottom)
+
+    def _fraction(self, powers: list[tuple[Any, Any]], coefficient: Any) -> tuple[Expr, Expr]:
+        simple = max(coefficient.p, coefficient.q) <= 1024 or 1 in (coefficient.p, coefficient.q)
+        top, bottom = (float(coefficient.p), float(coefficient.q)) if simple else (float(coefficient), 1.0)
+        sides: dict[bool, list[Expr]] = {False: [Num(top)], True: [Num(bottom)]}
+        for base, exponent in powers:
+            below = exponent.could_extract_minus_sign()
+            size = -exponent if below else exponent
+            decimal = size.is_Rational and size.q > 12
+            sides[below].append(power(self.from_sympy(base), Num(float(size)) if decimal else self.from_sympy(size)))
+        return mul(*sides[False]), mul(*sides[True])
+
+
+def tidiest(value: Any, thorough: bool = False) -> Any:
+    """The shortest of a few rewritings."""
+    rewritings = [lambda: sympy.factor_terms(value), lambda: _by_sign(sympy.expand(value))]
+    if all(each.exp.is_Rational and each.exp.q <= 4 and abs(each.exp) <= 12 for each in value.atoms(sympy.Pow)):
+        rewritings += [lambda: sympy.factor(value), *([lambda: sympy.simplify(value)] if thorough else [])]
+    found = [result for rewrite in rewritings if (result := within(0.8, rewrite)) is not None]
+    return min([*found, value], key=lambda each: (len(each.free_symbols), sympy.count_ops(each)))
+
+
+def _by_sign(value: Any) -> Any:
+    """p − ρ·g·a − ρ·g·b as p − ρ·g·(a + b)."""
+    parts = sympy.Add.make_args(value)
+    negative = [-part for part in parts if part.could_extract_minus_sign()]
+    positive = [part for part in parts if not part.could_extract_minus_sign()]
+    return sympy.factor_terms(sympy.Add(*positive)) - sympy.factor_terms(sympy.Add(*negative))
+
+
+def polynomial_roots(difference: Any, unknown: Any) -> list[Any]:
+    """Closed forms from a linear, quadratic or two-term polynomial. SymPy's `solve` can hang on anything else."""
+
+    def roots() -> list[Any]:
+        top = sympy.together(difference).as_numer_denom()[0]
+        if not top.is_polynomial(unknown):
+            return []
+        polynomial = sympy.Poly(top, unknown).terms_gcd()[1]
+        degrees = [degree for (degree,) in polynomial.monoms()]
+        simple = len(degrees) == 2 or (len(degrees) == 3 and degrees[0] == 2 * degrees[1])
+        return list(sympy.roots(polynomial)) if simple else []
+
+    found: list[Any] = within(2.0, roots) or []
+    return found
+
+
+def gathered(difference: Any, unknown: Any) -> Any:
+    """With like powers of `unknown` brought together, so that it may stand in one place."""
+    result = within(1.0, lambda: sympy.collect(sympy.expand(difference, log=False), unknown))
+    return difference if result is None else result
+
+
+def sides(difference: Any) -> tuple[Any, Any]:
+    """A difference as an equation: its simplest term against the rest."""
+    first = min(sympy.Add.make_args(difference), key=sympy.count_ops)
+    sign = -1 if first.could_extract_minus_sign() else 1
+    return sign * first, sign * (first - difference)

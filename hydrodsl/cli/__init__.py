@@ -1,0 +1,29 @@
+"""The `hydrodsl` command. Each subcommand is the `command` of the module of its name, imported only when it is run."""
+
+from __future__ import annotations
+
+from importlib import import_module
+
+import click
+
+from hydrodsl import __version__
+
+COMMANDS = ("solve", "check", "kinds", "examples")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"hydrodsl.cli.{cmd_name}").command if cmd_name in COMMANDS else None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="hydrodsl", message="%(prog)s %(version)s")
+def hydrodsl() -> None:
+    """Solve hydraulics problems written in .hyd files."""
+
+
+def main() -> None:
+    hydrodsl(prog_name="hydrodsl")

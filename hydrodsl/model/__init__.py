@@ -1,0 +1,1 @@
+"""Names, kinds, defaults and connections become a system of equations."""

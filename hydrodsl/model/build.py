@@ -1,0 +1,210 @@
+"""Builds the model of a parsed problem, and reports every fault that can be seen without solving."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+
+from hydrodsl import limits
+from hydrodsl.algebra.evaluate import evaluate
+from hydrodsl.algebra.printing import show
+from hydrodsl.algebra.relation import Condition
+from hydrodsl.algebra.structure import reachable
+from hydrodsl.algebra.tree import Num, Sym, symbols, walk
+from hydrodsl.errors import Faults, HydroError, Notice, Span
+from hydrodsl.model.defaults import Defaults
+from hydrodsl.model.laws import Binder, check_balance, make_var, simple_default
+from hydrodsl.model.measuring import Claim, Measurer
+from hydrodsl.model.names import Inapplicable, Names, Skip
+from hydrodsl.model.scene import Scene
+from hydrodsl.model.system import Constraint, Equation, Model, Origin, Var
+from hydrodsl.model.targets import Question
+from hydrodsl.model.wording import out_of_range
+from hydrodsl.plugin.registry import Registry
+from hydrodsl.plugin.spec import Default, Variable
+from hydrodsl.syntax.tree import Document, Request
+from hydrodsl.text import Text
+
+
+def build_model(
+    document: Document, registry: Registry, bare_kind: str | None = None, watch: Sequence[Request] = ()
+) -> Model:
+    """`bare_kind` is the kind of the unnamed thing, where the file has no `use`."""
+    return _Builder(document, registry, bare_kind).build(watch)
+
+
+class _Builder:
+    def __init__(self, document: Document, registry: Registry, bare_kind: str | None) -> None:
+        self.faults = Faults()
+        self.scene = Scene(document, registry, bare_kind, self.faults)
+        self.names = Names(self.scene)
+        warnings = [*document.warnings, *self.scene.warnings]
+        self.model = Model(document, registry, self.scene.things, self.names.suggestion, self.scene.working, warnings=warnings)
+
+    def build(self, watch: Sequence[Request]) -> Model:
+        model = self.model
+        claims = self._claims()
+        questions = self._questions(model.document.requests)
+        watched = [question for request in watch for question in self._questions([request])]
+        self._check_asked_names(claims, questions, watched)
+        self._add_laws()
+        measurer = Measurer(model, [*claims, *(each.claim for each in [*questions, *watched] if each.claim)], self.faults)
+        measurer.measure(pair for question in questions for pair in question.wanted())
+        for group, targets in ((questions, model.targets), (watched, model.watched)):
+            for question in group:
+                with self.faults.collecting(question.request.span):
+                    targets.append(question.finish(measurer))
+        self._check_bounds(claims)
+        self.faults.raise_any()
+        if not questions:
+            end = Span("\n".join(model.document.lines).rstrip().count("\n") + 1, 1, 2)
+            raise HydroError("syntax", Text("Nothing is asked."), end, Text("Add a line such as: find Q in L/s"))
+        model.asked = {target.source.name for target in model.targets if isinstance(target.source, Sym)}
+        self._add_claims(claims, [name for question in questions for name in question.symbols])
+        self._warn_of_strays(questions)
+        model.customary = _mostly_customary(claims)
+        model.equations.sort(key=_canonical)
+        return model
+
+    def _claims(self) -> list[Claim]:
+        claims = []
+        for item, owner, shared in self.names.take_definitions(self.scene.statements):
+            with self.faults.collecting(item.span), suppress(Skip):
+                try:
+                    left = self.names.resolve(item.left, owner)
+                except Inapplicable as error:
+                    if not (shared or error.chosen):
+                        raise
+                    self.model.warnings += [] if shared else [Notice("unused", error.message, error.span, error.hint)]
+                    continue
+                if item.relation in "?~" and not isinstance(left, Sym):
+                    raise HydroError("syntax", Text("A single name is needed before {sign}.", sign=item.relation))
+                right = left if item.relation == "?" else self.names.resolve(item.right)
+                claims.append(Claim(left, item.relation, right, item.span, owner, shared, item.overrides))
+        last = {claim.subject: claim for claim in claims if claim.overrides and claim.subject and claim.relation in "=?"}
+        return [claim for claim in claims if claim.relation not in "=?" or last.get(claim.subject or "", claim) is claim]
+
+    def _questions(self, requests: Sequence[Request]) -> list[Question]:
+        questions: dict[str, Question] = {}
+        for request in requests:
+            key = request.key
+            if key in questions:
+                tail = f" in terms of {', '.join(each.name for each in request.terms)}" if request.terms else ""
+                key += tail or (f" in {request.unit}" if request.unit else "")
+            with self.faults.collecting(request.span), suppress(Skip):
+                questions.setdefault(key, Question(request, key, self.names))
+        return list(questions.values())
+
+    def _check_asked_names(self, claims: list[Claim], questions: list[Question], watched: list[Question]) -> None:
+        """An author's own quantity that is asked for must stand in some equation."""
+        if self.faults.found:
+            return
+        in_equations = {name for claim in claims if claim.relation == "=" for name in symbols(claim.left, claim.right)}
+        in_equations |= {name for question in questions for name in question.target.terms or ()}
+        for name in dict.fromkeys(name for question in [*questions, *watched] for name in question.symbols):
+            if name in self.names.own and name not in in_equations:
+                message = Text("Nothing in the problem is called {name}.", name=name)
+                self.faults.add(HydroError("unknown-name", message, self.names.own[name], self.names.suggestion(name)))
+
+    def _add_laws(self) -> None:
+        model, registry = self.model, self.model.registry
+        for thing in model.things:
+            limits.spend()
+            binder = Binder(registry, thing)
+            model.equations += binder.laws()
+            library = (binder.equation(law, Origin.LIBRARY) for law in (thing.preset.laws if thing.preset else ()))
+            model.equations += filter(None, library)
+            model.constraints += binder.checks()
+            if len(model.equations) > limits.EQUATIONS:
+                message = Text("The problem has more than {count} equations that differ.", count=limits.EQUATIONS)
+                raise HydroError("limit", message, thing.span)
+        found = [make_var(registry, spec, None) for spec in registry.constants.values()]
+        for thing in model.things:
+            found += [make_var(registry, spec, thing) for spec in thing.blueprint.variables.values() if thing.has(spec.name)]
+        found += [Var(name, Variable(name, "", ""), own=True, span=span) for name, span in self.names.own.items()]
+        model.variables.update({var.key: var for var in sorted(found, key=lambda var: var.key)})
+        for equation in model.equations:
+            check_balance(equation, model.variables)
+
+    def _check_bounds(self, claims: list[Claim]) -> None:
+        faulty = {fault.span.line for fault in self.faults.found if fault.span}
+        for claim in claims:
+            if claim.subject and claim.relation == "=" and not symbols(claim.right):
+                var = self.model.variables[claim.subject]
+                if not (claim.span and claim.span.line in faulty) and not var.admits(value := evaluate(claim.right)):
+                    self.faults.add(out_of_range(self.model, var, value, claim.right, claim.span))
+
+    def _add_claims(self, claims: list[Claim], in_questions: list[str]) -> None:
+        model = self.model
+        shared: list[Equation] = []
+        for claim in claims:
+            if claim.relation == "=":
+                thing = claim.thing or (model.variables[claim.subject].thing if claim.subject else None)
+                equation = Equation(claim.left, claim.right, Origin.GIVEN, thing, span=claim.span, converted=claim.converted)
+                (shared if claim.shared and equation.subject else model.equations).append(equation)
+            elif claim.relation == "~" and claim.subject and not symbols(claim.right):
+                model.guesses[claim.subject] = evaluate(claim.right)
+            elif claim.relation not in "?~":
+                model.constraints.append(Constraint(Condition(claim.left, claim.right, claim.relation), claim.span))
+        defaults = Defaults(model, {claim.subject or "" for claim in claims if claim.relation == "?"}, in_questions)
+        self._add_shared(shared, defaults)
+        defaults.beat_correlations()
+        constants = [spec for spec in dict.fromkeys(model.registry.constants.values()) if spec.default is not None]
+        listed = [(each, Binder(model.registry, None).default(each)) for each in map(simple_default, constants)]
+        listed += [pair for thing in model.things for pair in Binder(model.registry, thing).defaults()]
+        for default, equation in listed:
+            if origin := defaults.origin_of(equation, default):
+                equation.origin = origin
+                model.equations.append(equation)
+        model.equations = [
+            each for each in model.equations
+            if not (each.origin is Origin.LIBRARY and each.subject in defaults.freed)
+        ]  # fmt: skip
+
+    def _add_shared(self, shared: list[Equation], defaults: Defaults) -> None:
+        """A value from an `every` line is a given wherever a default would apply, and the thing has not its own way."""
+        applied = []
+        for equation in shared:
+            assert equation.thing is not None
+            by_option = any(
+                default.answers and own.subject == equation.subject and default.when
+                and all(key in equation.thing.option_spans for key in default.when)
+                for default, own in Binder(self.model.registry, equation.thing).defaults()
+            )  # fmt: skip
+            origin = None if by_option else defaults.origin_of(equation, Default("", answers=True))
+            if origin in (Origin.DEFAULT, Origin.FALLBACK):
+                equation.origin = Origin.GIVEN if origin is Origin.DEFAULT else origin
+                applied.append(equation)
+        self.model.equations += applied
+        defaults.add_givens([each for each in applied if each.origin is Origin.GIVEN])
+        defaults.stated |= {each.symbols[0] for each in applied}
+
+    def _warn_of_strays(self, questions: list[Question]) -> None:
+        """An author's own quantity that is tied to nothing else is most often a misspelling."""
+        model = self.model
+        links: dict[str, list[str]] = {}
+        for relation in [*model.of_origin(Origin.GIVEN), *(each.condition for each in model.constraints if not each.check)]:
+            for name in relation.symbols:
+                links.setdefault(name, []).extend(relation.symbols)
+        anchors = [name for name in links if model.variables[name].thing]
+        anchors += [name for question in questions for name in (*question.symbols, *(question.target.terms or ()))]
+        statement = model.document.statement or ""
+        for name in sorted(set(self.names.own) - reachable(anchors, links)):
+            if f"{{{name}}}" not in statement:
+                message = Text("{name} is not used by any law or equation.", name=name)
+                model.warnings.append(Notice("unused", message, self.names.own[name], self.names.suggestion(name)))
+
+
+def _canonical(equation: Equation) -> tuple[str, bool, str]:
+    """An order that does not depend on that of the lines. Zeros come first among givens, since they cannot be moved."""
+    thing = equation.thing.name if equation.thing else ""
+    if equation.origin is not Origin.GIVEN:
+        return thing, False, ""
+    return "\uffff", equation.constant != 0, f"{equation.constant is None:d}{show(equation.left)} = {len(equation.symbols)}{show(equation.right)}"
+
+
+def _mostly_customary(claims: list[Claim]) -> bool:
+    numbers = (node for claim in claims for node in walk(claim.right) if isinstance(node, Num))
+    votes = Counter(node.unit.customary for node in numbers if node.unit and any(node.unit.dimension[:2]))
+    return votes[True] > votes[False]

@@ -1,0 +1,182 @@
+"""The system of equations that a problem states. Every value in it is in SI."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+
+from hydrodsl.algebra.evaluate import Values, evaluate
+from hydrodsl.algebra.relation import Condition, Relation
+from hydrodsl.algebra.tree import Expr, Num, literal, walk
+from hydrodsl.errors import Notice, Span
+from hydrodsl.model.things import Thing
+from hydrodsl.plugin.blueprint import Bounds
+from hydrodsl.plugin.registry import Registry
+from hydrodsl.plugin.spec import Check, Law, Variable
+from hydrodsl.syntax.tree import Document, Request
+from hydrodsl.units import NUMBER, Dimension, Unit
+
+
+@dataclass(eq=False)
+class Var:
+    """One quantity. The author's own, and those that stand for a requested expression, have a made-up `spec`."""
+
+    key: str
+    spec: Variable
+    thing: Thing | None = None
+    dimension: Dimension = NUMBER
+    bounds: Bounds = field(default_factory=Bounds)
+    angle: float = 0.0
+    datum: str | None = None
+    own: bool = False
+    dimension_known: bool = True
+    span: Span | None = None
+
+    def admits(self, value: float) -> bool:
+        return self.bounds.admits(value, 1e-9 * self.spec.typical)
+
+
+class Origin(Enum):
+    LAW = "law"
+    DEFAULT = "default"
+    GIVEN = "given"
+    LIBRARY = "library"  # applies if its subject is still open
+    REVERSE = "reverse"  # a correlation that a given has beaten
+    FALLBACK = "fallback"  # a default that applies only where the data leave its subject open
+    DISPLACED = "displaced"  # a default whose subject follows from the givens of the same thing
+    PIN = "pin"  # an arbitrary value for a quantity that should cancel
+
+
+@dataclass(eq=False)
+class Equation(Relation):
+    origin: Origin
+    thing: Thing | None = None
+    law: Law | None = None
+    span: Span | None = None
+    assumption: str = ""
+    converted: bool = False
+    valid: tuple[Condition, ...] = ()
+    # The law as written, where `right` is its explicit form.
+    written: Relation | None = None
+    # Where one law gives way to another: the one below the threshold, and the one from it on (None if undefined).
+    pieces: tuple[Equation, Equation | None] | None = None
+
+    @cached_property
+    def varies(self) -> bool:
+        return any(isinstance(node, Num) and node.slot for node in walk(self.right))
+
+    @cached_property
+    def constant(self) -> float | None:
+        """The value, if this is `name = number`."""
+        return evaluate(self.right) if self.subject and len(self.symbols) == 1 else None
+
+    @property
+    def typed(self) -> Num | None:
+        return literal(self.right) if self.subject else None
+
+    def active(self, values: Values) -> Equation | None:
+        """The law that holds at these values; None inside the jump between two, or where none does."""
+        if self.pieces is None:
+            return self
+        position = self.jumps[0].value(values)
+        return self.pieces[1] if position >= 1 - 1e-14 else self.pieces[0] if position <= 1 - 1e-7 else None
+
+
+@dataclass(eq=False)
+class Constraint:
+    """A condition of the author's (`check` is None) or of a plugin's."""
+
+    condition: Condition
+    span: Span | None
+    thing: Thing | None = None
+    check: Check | None = None
+    only_if: tuple[Condition, ...] = ()
+    shown: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def binds(self) -> bool:
+        return self.check is None or self.check.code == "out-of-range"
+
+    @cached_property
+    def symbols(self) -> set[str]:
+        return {name for condition in (self.condition, *self.only_if) for name in condition.symbols}
+
+    def holds(self, values: Values) -> bool:
+        return not all(condition.holds(values) for condition in self.only_if) or self.condition.holds(values)
+
+
+@dataclass(eq=False)
+class Target:
+    """One request. It is a number (`variable`), a comparison (and `comparison`), a word (`cases`) or a formula."""
+
+    key: str
+    request: Request
+    variable: str | None = None
+    unit: Unit | None = None
+    source: Expr | None = None
+    comparison: Condition | None = None
+    cases: tuple[tuple[str, tuple[Condition, ...]], ...] = ()
+    thing: Thing | None = None
+    terms: dict[str, str] | None = None  # for a formula: each listed variable, with its name as written
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        conditions = [condition for _, group in self.cases for condition in group]
+        return (self.variable,) if self.variable else tuple({name: 0 for c in conditions for name in c.symbols})
+
+
+@dataclass
+class Model:
+    document: Document
+    registry: Registry
+    things: list[Thing]
+    suggest: Callable[[str], str | None]  # what an author's own name may have been meant as
+    working: Thing | None
+    variables: dict[str, Var] = field(default_factory=dict)
+    equations: list[Equation] = field(default_factory=list)
+    constraints: list[Constraint] = field(default_factory=list)
+    guesses: dict[str, float] = field(default_factory=dict)
+    targets: list[Target] = field(default_factory=list)
+    watched: list[Target] = field(default_factory=list)  # evaluated if determined; they change no default
+    asked: set[str] = field(default_factory=set)
+    warnings: list[Notice] = field(default_factory=list)
+    customary: bool = False
+
+    def of_origin(self, *origins: Origin) -> list[Equation]:
+        return [equation for equation in self.equations if equation.origin in origins]
+
+    @cached_property
+    def given(self) -> dict[str, Equation]:
+        return {equation.subject: equation for equation in self.of_origin(Origin.GIVEN) if equation.subject}
+
+    @property
+    def needed(self) -> list[str]:
+        """The variables behind the answers that are not formulas."""
+        return [*dict.fromkeys(name for target in self.targets if target.terms is None for name in target.needs)]
+
+    def lookup(self, name: str) -> str | None:
+        """The key of the variable that an author would call `name`."""
+        if name in self.variables:
+            return name
+        if name in self.registry.constants:
+            return self.registry.constants[name].name
+        prefix, _, local = name.rpartition(".")
+        for thing in sorted(self.things, key=lambda each: each is not self.working):
+            if thing.name == prefix or (not prefix and thing is self.working):
+                for holder in filter(None, (thing, thing.medium)):
+                    if (key := holder.key(holder.blueprint.names.get(local, "?"))) in self.variables:
+                        return key
+        return None
+
+    def quote(self, equation: Equation) -> str:
+        """A given as its author wrote it, with its thing's name in front."""
+        text = self.document.text_at(equation.span)
+        if not text:
+            from hydrodsl.algebra.printing import show
+
+            return f"{show(equation.left)} = {show(equation.right)}"
+        thing = equation.thing
+        needs_name = thing and thing.name and equation.subject and "." not in text.partition("=")[0]
+        return thing.key(text) if thing and needs_name else text

@@ -1,0 +1,149 @@
+"""What a `find` line asks for, and the unit that the answer is given in."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from hydrodsl.algebra.dimensions import Mismatch, angle_power
+from hydrodsl.algebra.rearrange import over
+from hydrodsl.algebra.relation import Condition
+from hydrodsl.algebra.tree import Expr, Num, Op, Sym, is_op, sub, symbols, terms
+from hydrodsl.errors import HydroError
+from hydrodsl.model.laws import Binder
+from hydrodsl.model.measuring import Claim, Measurer
+from hydrodsl.model.names import Names
+from hydrodsl.model.system import Equation, Origin, Target, Var
+from hydrodsl.plugin.spec import Variable
+from hydrodsl.syntax.builder import COMPARISONS
+from hydrodsl.syntax.tree import Request
+from hydrodsl.text import Text
+from hydrodsl.units import NUMBER, Dimension, Unit, coherent_unit, describe, pretty, read_unit, same, unit
+
+
+class Question:
+    """A request on its way to becoming a Target: names are looked up first, units once dimensions are known."""
+
+    def __init__(self, request: Request, key: str, names: Names) -> None:
+        self.target = Target(key, request)
+        self.request = request
+        self.registry = names.registry
+        self.claim: Claim | None = None
+        self.option: str | None = None
+        expr = request.expr
+        if isinstance(expr, Sym) and (found := names.scene.option_of(expr, None)):
+            self.target.thing, self.option = found[0], found[1].name
+        elif isinstance(expr, Op) and expr.op in COMPARISONS:
+            self.claim = Claim(names.resolve(expr.args[0]), expr.op, names.resolve(expr.args[1]), request.span)
+        else:
+            self.target.source = names.resolve(expr)
+        if self.target.source is None and (request.unit or request.terms):
+            raise HydroError("dimension", Text("{name} is answered by a word, not a number.", name=request.key), request.span)
+        if request.terms is not None:
+            self.target.terms = {names.key(word): word.name for word in request.terms}
+        try:
+            self.units = read_unit(request.unit, self.registry.units) if request.unit else ()
+        except HydroError as error:
+            error.span = request.unit_span
+            raise
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        sides = (self.claim.left, self.claim.right) if self.claim else (self.target.source,)
+        return symbols(*filter(None, sides))
+
+    def wanted(self) -> list[tuple[Expr, Dimension]]:
+        source = self.target.source
+        return [(source, self.units[0].dimension)] if isinstance(source, Sym) and len(self.units) == 1 else []
+
+    def finish(self, measurer: Measurer) -> Target:
+        target = self.target
+        if self.option:
+            self._list_cases()
+        elif self.claim:
+            target.comparison = Condition(self.claim.left, self.claim.right, self.claim.relation)
+            self._stand_in(measurer, sub(self.claim.left, self.claim.right), measurer.dimensions.of(self.claim.left))
+        else:
+            self._choose_unit(measurer)
+        return target
+
+    def _list_cases(self) -> None:
+        thing = self.target.thing
+        assert thing is not None and self.option is not None
+        cases = thing.blueprint.options[self.option].cases
+        if word := thing.option(self.option):
+            self.target.cases = ((word, ()),)
+        elif cases:
+            self.target.cases = tuple((word, Binder(self.registry, thing).conditions(text)) for word, text in cases)
+        else:
+            message = Text("{name} is a choice for you to make, and cannot be found.", name=self.request.key)
+            raise HydroError("underdetermined", message, self.request.span)
+
+    def _choose_unit(self, measurer: Measurer) -> None:
+        target, variables = self.target, measurer.variables
+        assert target.source is not None
+        source = target.source = measurer.read(target.source)[0]
+        measurer.check_arguments(source)
+        try:
+            known = measurer.dimensions.of(source)
+        except Mismatch as mismatch:
+            raise measurer.explained(mismatch, Claim(source, "=", source, self.request.span)) from None
+        # An expression converts as its first quantity does, so that A.p - B.p can be asked as a head.
+        var = next((variables[name] for name in symbols(source) if variables[name].dimension == known), None)
+        angle = angle_power(source, {name: variables[name].angle for name in symbols(source)})
+        dimension = known if known is not None else self.units[0].dimension if self.units else NUMBER
+        shown = source
+        chosen = next((each for each in self.units if same(each.dimension, dimension)), None)
+        if not self.units:
+            chosen = natural_unit(var.spec if var and isinstance(source, Sym) else None, dimension, angle)
+        elif chosen is None:
+            factors = [(each, measurer.factor(var, each.dimension)) for each in self.units] if var else []
+            chosen, factor = next(((each, factor) for each, factor in factors if factor), (None, None))
+            if chosen is None or factor is None:
+                raise self._wrong_unit(dimension)
+            shown = over(measurer.shifted(source, measurer.datum_of(source), chosen.datum), factor)
+        else:
+            shown = measurer.shifted(source, measurer.datum_of(source), chosen.datum)
+        assert chosen is not None
+        target.unit = _adjusted(chosen, source, angle, measurer)
+        if isinstance(shown, Sym):
+            target.variable = shown.name
+        else:
+            self._stand_in(measurer, shown, chosen.dimension, angle)
+
+    def _wrong_unit(self, dimension: Dimension) -> HydroError:
+        message = Text(
+            "{name} is {wanted}, but {text} is {found}.",
+            name=self.request.key, wanted=describe(dimension), text=self.request.unit,
+            found=describe(self.units[0].dimension),
+        )  # fmt: skip
+        natural = pretty(coherent_unit(dimension).text)
+        hint = Text("Ask for it in a unit such as {unit}.", unit=natural) if natural else Text("Ask for it with no unit.")
+        return HydroError("dimension", message, self.request.unit_span or self.request.span, hint)
+
+    def _stand_in(self, measurer: Measurer, expr: Expr, dimension: Dimension | None, angle: float = 0.0) -> None:
+        """Gives an expression a variable of its own, which the solver treats as any other."""
+        key = self.target.variable = f"({self.request.key}{' in ' + self.request.unit if self.request.unit else ''})"
+        if key not in measurer.variables:
+            spec = Variable(key, "", "", optional=True)
+            measurer.variables[key] = Var(key, spec, None, dimension or NUMBER, angle=angle, span=self.request.span)
+            measurer.model.equations.append(Equation(Sym(key), expr, Origin.LAW, span=self.request.span))
+
+
+def natural_unit(spec: Variable | None, dimension: Dimension, angle: float, customary: bool = False) -> Unit:
+    """SI, but angles in degrees, and a trade's own unit where it has one."""
+    if spec and (spec.bare_unit or spec.unit == "%"):
+        return unit(spec.bare_unit or spec.unit)
+    if angle == 1 and dimension in (NUMBER, unit("rad/s").dimension):
+        return unit("deg" if dimension == NUMBER else "rad/s")
+    return coherent_unit(dimension, customary)
+
+
+def _adjusted(chosen: Unit, source: Expr, angle: float, measurer: Measurer) -> Unit:
+    claims = {claim.subject: claim.right for claim in measurer.claims if claim.relation == "="}
+    stated = claims.get(source.name, source) if isinstance(source, Sym) else source
+    if chosen.counts_cycles and angle == 1:
+        return chosen.as_turns()
+    if chosen.angle == 1 and not angle and isinstance(stated, Num) and stated.unit and stated.unit.counts_cycles:
+        return replace(chosen, factor=chosen.factor / unit("turn").factor)
+    is_difference = sum(-1 if is_op(term, "neg") else 1 for term in terms(stated)) == 0
+    return replace(chosen, offset=0.0) if chosen.offset and is_difference else chosen

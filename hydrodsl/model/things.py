@@ -1,0 +1,56 @@
+"""A thing of a problem: its kind, its options and its neighbours."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from hydrodsl.errors import Span
+from hydrodsl.plugin.blueprint import Blueprint, holds
+from hydrodsl.plugin.spec import Preset, When
+
+RELATIONS = ("from", "to", "on", "incoming", "outgoing", "attached")
+
+
+@dataclass(eq=False)
+class Thing:
+    """`name` is empty for the unnamed thing and the unnamed medium, whose quantities are bare names."""
+
+    name: str
+    blueprint: Blueprint
+    span: Span | None = None
+    declared: bool = True
+    options: dict[str, str] = field(default_factory=dict)
+    option_spans: dict[str, Span | None] = field(default_factory=dict)
+    relations: dict[str, list[Thing]] = field(default_factory=dict)
+    mentioned: set[str] = field(default_factory=set)
+    medium: Thing | None = None
+    preset: Preset | None = None
+
+    def key(self, variable: str) -> str:
+        return f"{self.name}.{variable}" if self.name else variable
+
+    @property
+    def role(self) -> str:
+        return self.blueprint.kind.role
+
+    def related(self, relation: str) -> list[Thing]:
+        return self.relations.get(relation, [])
+
+    def relate(self, relation: str, other: Thing) -> None:
+        self.relations.setdefault(relation, []).append(other)
+
+    def option(self, name: str) -> str | None:
+        declared = self.blueprint.options.get(name)
+        return self.options.get(name) or (declared.default if declared else None)
+
+    def fits(self, when: When) -> bool:
+        return not when or holds(when, {key: self._fact(key) for key in when})
+
+    def _fact(self, key: str) -> str | None:
+        if key in self.blueprint.options:
+            return self.option(key)
+        return "yes" if key in self.mentioned or self.related("from" if key == "ends" else key) else None
+
+    def has(self, name: str) -> bool:
+        variable = self.blueprint.variables.get(name)
+        return variable is not None and self.fits(variable.when) and (not variable.optional or name in self.mentioned)

@@ -1,0 +1,16 @@
+"""The API for plugins. Only the names in `__all__` are public; docs/plugins.md describes them."""
+
+from hydrodsl.algebra.functions import Function
+from hydrodsl.errors import Notice
+from hydrodsl.plugin.hooks import API_VERSION, hookimpl
+from hydrodsl.plugin.spec import (
+    ANY, Advice, Check, Constant, Default, Extension, Kind, Law, Member, Option, Preset, ThingView, UnitDefinition,
+    Variable, When,
+)  # fmt: skip
+from hydrodsl.plugin.tables import table
+from hydrodsl.text import Text
+
+__all__ = [
+    "ANY", "API_VERSION", "Advice", "Check", "Constant", "Default", "Extension", "Function", "Kind", "Law", "Member",
+    "Notice", "Option", "Preset", "Text", "ThingView", "UnitDefinition", "Variable", "When", "hookimpl", "table",
+]  # fmt: skip

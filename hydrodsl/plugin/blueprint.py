@@ -1,0 +1,78 @@
+"""A kind together with all that other plugins add to it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from hydrodsl.plugin.spec import ANY, Check, Default, Kind, Law, Member, Option, Variable, When
+
+
+class Blueprint:
+    def __init__(self, kind: Kind, members: Iterable[tuple[Member, str]], plugin: str, built_in: bool) -> None:
+        """`members` pairs each member with the name of the plugin that it comes from."""
+        self.kind = kind
+        self.name = kind.name
+        self.plugin = plugin
+        self.built_in = built_in
+        self.variables: dict[str, Variable] = {}
+        self.options: dict[str, Option] = {}
+        self.laws: list[Law] = []
+        self.defaults: list[Default] = []
+        self.checks: list[Check] = []
+        self.names: dict[str, str] = {}
+        self.origin: dict[Member, str] = {}
+        if kind.holds and kind.role != "attachment":
+            self._add(Option(kind.holds, refers_to=kind.holds))
+        for member, origin in members:
+            self.origin[member] = origin
+            self._add(member)
+
+    def _add(self, member: Member) -> None:
+        if isinstance(member, Law):
+            self.laws.append(member)
+        elif isinstance(member, Default):
+            self.defaults.append(member)
+        elif isinstance(member, Check):
+            self.checks.append(member)
+        else:
+            self.names.update(dict.fromkeys([member.name, *member.aliases], member.name))
+            if isinstance(member, Variable):
+                self.variables[member.name] = member
+            elif known := self.options.get(member.name):
+                self.options[member.name] = replace(known, words=(*known.words, *member.words))
+            else:
+                self.options[member.name] = replace(member, words=(*member.words, *(word for word, _ in member.cases)))
+
+    def is_a(self, kind_or_trait: str) -> bool:
+        return kind_or_trait == self.name or kind_or_trait in self.kind.traits
+
+
+def allowed_words(wanted: str | Iterable[str | None] | None) -> tuple[str | None, ...]:
+    return (wanted,) if wanted is None or isinstance(wanted, str) else tuple(wanted)
+
+
+def holds(when: When, facts: Mapping[str, str | None]) -> bool:
+    for key, wanted in when.items():
+        actual, words = facts.get(key), allowed_words(wanted)
+        if actual not in words and not (actual is not None and ANY in words):
+            return False
+    return True
+
+
+class Bounds(NamedTuple):
+    low: float = -float("inf")
+    high: float = float("inf")
+    strict_low: bool = False
+    strict_high: bool = False
+
+    @property
+    def positive(self) -> bool:
+        return self.low >= 0 and (self.strict_low or self.low > 0)
+
+    def admits(self, value: float, slack: float = 0.0) -> bool:
+        """Works on an array of values too. A value within `slack` of a closed bound passes."""
+        above = value > self.low if self.strict_low else value >= self.low - slack
+        below = value < self.high if self.strict_high else value <= self.high + slack
+        return above & below

@@ -1,0 +1,195 @@
+"""The records that a plugin hands over. They are plain data; equations are written in the language of problems."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Literal, Protocol
+
+from hydrodsl.errors import Notice, Span
+
+# Each key is an option, a variable, "ends", "incoming" or "outgoing". Its value is a word, ANY (set, mentioned or
+# present), None (the opposite), or several of these. All keys must hold.
+When = Mapping[str, str | Sequence[str | None] | None]
+ANY = "*"
+Role = Literal["thing", "medium", "node", "link", "tie", "attachment"]
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    """A quantity of a kind. `unit` gives its dimension ("deg" for an angle); values are always held in SI."""
+
+    name: str
+    unit: str
+    title: str
+    _: KW_ONLY
+    symbol: str = ""
+    aliases: Sequence[str] = ()
+    bounds: str = ""  # "> 0", ">= 0, <= 90 deg"
+    why_bounded: str = ""
+    default: str | None = None
+    assumption: str = ""  # the default in words: "the pipe is horizontal"
+    typical: float = 1.0  # an order of magnitude, in SI
+    usual: tuple[float, float] | None = None  # outside this, in SI, the value is suspect
+    when: When = field(default_factory=dict)
+    optional: bool = False  # it and its laws exist only in problems that mention it
+    folded: bool = False  # bookkeeping: a worked solution substitutes it rather than give it a step
+    always_shown: bool = False  # a worked solution derives it even if no answer needs it
+    directed: bool = False  # positive along the written direction, which is preferred
+    relative: bool = False  # only differences matter, so a worked solution may take it as zero
+    cancels: bool = False  # often not needed, so the first to be tried at an arbitrary value
+    datum: Literal["gauge", "absolute", "atmosphere"] | None = None
+    also_in: Mapping[str, str] = field(default_factory=dict)  # {"m": "rho * g"}: a value in m, times rho·g, is this
+    bare_unit: str = ""  # the unit of a plain number, where a trade writes none
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    """A choice among words, or the name of a thing of the kind `refers_to`.
+
+    With `cases`, pairs of a word and its condition ("" for the last), it can be asked for as well as imposed.
+    """
+
+    name: str
+    words: Sequence[str] = ()
+    _: KW_ONLY
+    title: str = ""
+    default: str | None = None
+    aliases: Sequence[str] = ()
+    refers_to: str | None = None
+    cases: Sequence[tuple[str, str]] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Law:
+    """One equation. It is left out where a quantity or a neighbour that it names does not exist."""
+
+    name: str
+    equation: str
+    _: KW_ONLY
+    title: str = ""
+    when: When = field(default_factory=dict)
+    valid: str = ""  # conditions, separated by commas; outside them the answer carries a warning
+    source: str = ""
+    in_si: bool = False  # empirical, and true of SI values only, so its dimensions are not checked
+    balance: bool = False  # a chain of these is shown as one equation between its two ends
+    defines: str = ""  # the variable that it is a rule for; needed by the three below
+    correlation: bool = False  # a value given for `defines` beats it
+    takes_over: str = ""  # "x < y", or "always": there it replaces the other laws for `defines`
+    gives_way: bool = True  # False: a conditional take-over does not replace this law
+    explicit: str = ""  # the value of `defines` through a Function, where the equation cannot be rearranged
+
+
+@dataclass(frozen=True, eq=False)
+class Default:
+    """A default that depends on options or neighbours. Of several for one variable, the first that fits applies."""
+
+    equation: str
+    _: KW_ONLY
+    assumption: str = ""
+    when: When = field(default_factory=dict)
+    last_resort: bool = False  # only where the data leave the variable open
+    answers: bool = False  # it may be the answer, where the variable is asked for and the data leave it open
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """A condition on results. With a warning's code it warns; with "out-of-range" it is a bound.
+
+    `{name}` in the message shows a value.
+    """
+
+    condition: str
+    code: str
+    message: str
+    _: KW_ONLY
+    when: When = field(default_factory=dict)
+    only_if: str = ""
+
+
+Member = Variable | Option | Law | Default | Check
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """A kind of thing. A link carries flow between two nodes; a tie has two ends but no flow."""
+
+    name: str
+    title: str
+    members: Sequence[Member] = ()
+    _: KW_ONLY
+    role: Role = "thing"
+    aliases: Sequence[str] = ()
+    traits: Sequence[str] = ()  # an Extension of a trait reaches every kind that has it
+    holds: str | None = None  # the kind of medium whose quantities its laws use
+    attaches_to: str | None = None
+    implied: Literal["shared", "single"] | None = None  # the node made for an undeclared end
+    most_links: int | None = None  # in, and out
+    parts: Mapping[str, tuple[str, Mapping[str, str]]] = field(default_factory=dict)  # name: (kind, options)
+
+
+@dataclass(frozen=True, eq=False)
+class Extension:
+    """More members for a kind or a trait, whoever defines it. An Option of an existing name adds its words."""
+
+    target: str
+    members: Sequence[Member]
+
+
+@dataclass(frozen=True, eq=False)
+class Constant:
+    """A quantity of the whole problem, with a default."""
+
+    variable: Variable
+
+
+@dataclass(frozen=True, eq=False)
+class Preset:
+    """A library medium. Its laws apply in order, each only where the data leave its left side open."""
+
+    kind: str
+    name: str
+    laws: Sequence[Law]
+    _: KW_ONLY
+    aliases: Sequence[str] = ()
+    defaults: Sequence[Default] = ()
+    usual: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class UnitDefinition:
+    """`UnitDefinition("miners_inch", "0.025 ft^3/s")`."""
+
+    name: str
+    definition: str
+
+
+class ThingView(Protocol):
+    """What an Advice or a picture may read of one thing. Values are in SI, and None where undetermined."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def kind(self) -> str: ...
+    @property
+    def span(self) -> Span | None: ...
+    def option(self, name: str) -> str | None: ...
+    def value(self, name: str) -> float | None: ...
+    def predicted(self, name: str) -> float | None: ...
+    def shown(self, name: str, value: float | None = None) -> str: ...
+    def is_given(self, name: str) -> bool: ...
+    def is_asked(self, name: str) -> bool: ...
+    def related(self, relation: str) -> Sequence[ThingView]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Advice:
+    """A Python function that looks at each thing of a kind or trait, for what a Check cannot say.
+
+    A Notice with the code "no-solution" is asked for only when solving has failed, and gives the physical reason.
+    """
+
+    target: str
+    inspect: Callable[[ThingView], Iterable[Notice]]
+    _: KW_ONLY
+    on_failure: bool = False

@@ -1,0 +1,1 @@
+"""One solved problem, shown to people and to programs."""

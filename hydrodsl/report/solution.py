@@ -1,0 +1,142 @@
+"""The solution that Python programs receive."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from hydrodsl.errors import HydroError, Notice
+from hydrodsl.model.targets import natural_unit
+from hydrodsl.report import plain
+from hydrodsl.report.board import Assumption, Board
+from hydrodsl.report.language import ENGLISH, Language
+from hydrodsl.report.worked import work_out
+from hydrodsl.solver.result import Result
+from hydrodsl.text import Text, did_you_mean
+from hydrodsl.units import Unit, unit
+
+JSON_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Step:
+    """One step of the worked solution: its lines of text, the quantities that it gives, and the laws that it uses."""
+
+    title: str
+    lines: tuple[str, ...]
+    gives: tuple[str, ...]
+    laws: tuple[str, ...]
+
+
+class NoSuchAnswer(HydroError, KeyError):
+    pass
+
+
+class Solution:
+    """`solution["main.D"]` is an answer as written in `find`, or any other quantity that the data determine."""
+
+    def __init__(self, result: Result, language: Language = ENGLISH) -> None:
+        self._result = result
+        self._language = language
+        self._targets = {target.key: target for target in result.model.targets}
+
+    @cached_property
+    def _board(self) -> Board:
+        return work_out(self._result)
+
+    @property
+    def title(self) -> str | None:
+        return self._result.model.document.title
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        """A pint quantity for a number, a bool for a comparison, a string for a word or a formula."""
+        return {key: self[key] for key in self._targets}
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        language = self._language
+        return tuple(
+            Step(language.say(stage.title), tuple(plain.stage_lines(stage, language)), stage.gives, stage.laws)
+            for stage in self._board.stages
+        )
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        return tuple(self._board.assumptions)
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        return tuple(self._result.warnings)
+
+    def __getitem__(self, name: str) -> Any:
+        result = self._result
+        if target := self._targets.get(name):
+            value = result.value(target)
+            return as_quantity(value, target.unit) if isinstance(value, float) and target.unit else value
+        found = result.lookup(name)
+        if found is None:
+            message = Text("The solution has no value for {name}.", name=name)
+            raise NoSuchAnswer("unknown-name", message, hint=did_you_mean(name, self._targets))
+        var, number = found
+        natural = natural_unit(var.spec, var.dimension, var.angle)
+        return as_quantity(natural.from_si(number), natural)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._targets or self._result.lookup(name) is not None
+
+    __iter__ = None
+
+    def to_json(self) -> dict[str, Any]:
+        """What `hydrodsl solve --json` prints."""
+        return {
+            "format": JSON_FORMAT,
+            "title": self.title,
+            "answers": {key: self._answer_json(key) for key in self._targets},
+            "assumptions": [{"name": each.name, "value": each.value, "unit": each.unit} for each in self.assumptions],
+            "steps": [
+                {"title": step.title, "lines": list(step.lines), "gives": list(step.gives), "laws": list(step.laws)}
+                for step in self.steps
+            ],
+            "warnings": faults_json(self.warnings, self._language),
+        }
+
+    def _answer_json(self, key: str) -> dict[str, Any]:
+        target = self._targets[key]
+        value = self._result.value(target)
+        if target.terms is not None:
+            return {"formula": value}
+        if isinstance(value, bool):
+            return {"value": "yes" if value else "no"}
+        return {"value": value, "unit": target.unit.text} if target.unit else {"value": value}
+
+    def __str__(self) -> str:
+        return plain.render(self._board, self._language)
+
+    def __repr__(self) -> str:
+        return f"<Solution {', '.join(plain.line_text(line) for line in self._board.answers)}>"
+
+
+def as_quantity(value: Any, shown: Unit) -> Any:
+    from hydrodsl.units.pint_bridge import quantity
+
+    atoms = shown.atoms
+    if not shown.offset and len(atoms) == 1 and unit(shown.text).offset:
+        atoms = ((f"delta_{atoms[0][0]}", 1.0),)
+    return quantity(value, atoms, shown.factor, shown.dimension)
+
+
+def faults_json(faults: Iterable[HydroError | Notice], language: Language = ENGLISH) -> list[dict[str, Any]]:
+    """The message includes the hint, so that a program which shows only messages loses nothing."""
+    return [
+        {
+            "code": fault.code,
+            "message": " ".join(language.say(text) for text in (fault.message, fault.hint) if text),
+            "line": fault.span.line if fault.span else None,
+            "column": fault.span.column if fault.span else None,
+            "end_column": fault.span.end_column if fault.span else None,
+        }
+        for fault in faults
+    ]

@@ -1,0 +1,1 @@
+"""First a plan (what follows from what, and in which order), then the numbers."""

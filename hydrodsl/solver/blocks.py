@@ -1,0 +1,148 @@
+"""The roots of one block: by rearranging, by scanning one seed, or by Newton's method on several."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from hydrodsl.algebra.evaluate import RAMP_KEY, Values
+from hydrodsl.model.system import Equation, Origin, Var
+from hydrodsl.solver.chain import Chain
+from hydrodsl.solver.newton import Newton
+from hydrodsl.solver.plan import Block
+from hydrodsl.solver.sample import scatter
+from hydrodsl.solver.scan import Scan
+
+TOLERANCE = 1e-8
+_WIDE_RAMP = 0.3
+
+
+class BlockRoots(NamedTuple):
+    roots: list[Values]
+    flat: bool = False
+
+
+def satisfied(equation: Equation, values: Values, variables: Mapping[str, Var]) -> bool:
+    """The check by substitution. Where every term is near zero, what the equation's quantities could move it by is the scale."""
+    residual = abs(equation.residual(values))
+    if residual <= TOLERANCE * equation.size(values) < math.inf:
+        return True
+    reach = 0.0
+    for name in equation.symbols:
+        change = abs(equation.slope(name)(values)) * (1e-12 * abs(values[name]) + 1e-15 * variables[name].spec.typical)
+        reach += change if math.isfinite(change) else 0.0
+    return bool(residual <= reach)
+
+
+def is_undefined(equation: Equation, values: Values) -> bool:
+    """A law may have no value, as f = 64/Re has none at rest. That is a fault only if the value is asked for."""
+    return not all(math.isfinite(values[name]) for name in equation.symbols)
+
+
+def block_roots(block: Block, values: Values, guesses: Mapping[str, float], point: Values) -> BlockRoots:
+    first, equation = block.unknowns[0], block.equations[0]
+    if len(block.unknowns) == 1 and equation.candidates(first, block.variables[first].bounds.low >= 0):
+        return _explicit(block, values)
+    if any(math.isnan(values[name]) for name in block.inputs):
+        return BlockRoots([dict.fromkeys(block.unknowns, math.nan)])
+    outside: list[Values] = []
+    flat = False
+    for chain in block.chains:
+        work = dict(values)
+        if len(chain.seeds) == 1:
+            seed = chain.seeds[0]
+            scanned = Scan(chain, block.variables[seed], work).roots([guesses[seed]] if seed in guesses else [])
+            flat, starts = flat or scanned.flat, iter([{seed: root} for root in scanned.found])
+        else:
+            starts = _newton_roots(block, chain, work, guesses, point)
+        roots = _distinct(block, (root for start in starts if (root := _completed(block, chain, work | start))), chain)
+        if any(_within_bounds(block, root) for root in roots):
+            return BlockRoots(roots)
+        outside = outside or roots
+    return BlockRoots(outside, flat and not outside)
+
+
+def _explicit(block: Block, values: Values) -> BlockRoots:
+    name, equation = block.unknowns[0], block.equations[0]
+    var = block.variables[name]
+    found = [candidate.value(values) for candidate in equation.candidates(name, var.bounds.low >= 0)]
+    if any(not math.isfinite(values[other]) for other in block.inputs):
+        return BlockRoots([{name: found[0]}])
+    if name == equation.subject and not math.isnan(found[0]):
+        return BlockRoots([{name: found[0]}])
+    roots: list[float] = []
+    for value in found:
+        if var.angle and len(found) > 1 and not -math.pi < value <= math.pi:
+            value = (value + math.pi) % math.tau - math.pi
+        values[name] = value
+        if math.isfinite(value) and satisfied(equation, values, block.variables):
+            roots += [] if any(math.isclose(value, other, rel_tol=1e-7) for other in roots) else [value]
+    if roots:
+        return BlockRoots([{name: root} for root in roots])
+    values[name] = var.spec.typical
+    any_will_do = satisfied(equation, values, block.variables)
+    has_no_law = equation.pieces is not None and equation.pieces[1] is None
+    at_rest = name == equation.subject and equation.origin is Origin.LAW and any(values[each] == 0 for each in block.inputs)
+    return BlockRoots([{name: math.nan}]) if (has_no_law or at_rest) and not any_will_do else BlockRoots([], any_will_do)
+
+
+def _completed(block: Block, chain: Chain, values: Values) -> Values | None:
+    chain.run(values)
+    if not all(satisfied(check, values, block.variables) for check in chain.checks):
+        return None
+    for name, equation, _ in chain.links:
+        if not (satisfied(equation, values, block.variables) or (name == equation.subject and math.isinf(values[name])) or (is_undefined(equation, values) and math.isfinite(values[name]))):
+            return None
+    return {name: values[name] for name in block.unknowns}
+
+
+def _within_bounds(block: Block, root: Values) -> bool:
+    return all(block.variables[name].admits(value) or not math.isfinite(value) for name, value in root.items())
+
+
+def _distinct(block: Block, roots: Iterator[Values], chain: Chain) -> list[Values]:
+    """The laws of a network of flows have one root, so there the first good one ends the search."""
+    one_is_enough = len(chain.seeds) > 1 and (
+        len(chain.seeds) > 8
+        or (
+            all(block.variables[seed].spec.directed for seed in chain.seeds)
+            and all(equation.origin is not Origin.GIVEN for equation in block.equations)
+        )
+    )
+    kept: list[Values] = []
+    for root in roots:
+        if not any(all(_close(root[name], other[name], block.variables[name]) for name in chain.seeds) for other in kept):
+            kept.append(root)
+        if one_is_enough and _within_bounds(block, root):
+            break
+    return kept
+
+
+def _close(first: float, second: float, var: Var) -> bool:
+    return math.isclose(first, second, rel_tol=1e-9 if var.spec.directed else 1e-7, abs_tol=1e-12 * var.spec.typical)
+
+
+def _newton_roots(block: Block, chain: Chain, work: Values, guesses: Mapping[str, float], point: Values) -> Iterator[Values]:
+    seeds = [block.variables[name] for name in chain.seeds]
+    for attempt in range(14 if len(seeds) <= 8 else 5):
+        for seed in seeds:
+            spread = scatter(f"{seed.key}{attempt}")
+            value = seed.spec.typical * 10 ** (spread * min(0.1 + attempt / 3, 3.0))
+            if attempt == 0:
+                value = guesses.get(seed.key, value)
+            elif attempt == 1 and math.isfinite(point[seed.key]):
+                value = point[seed.key] or value
+            elif attempt > 5 and seed.bounds.low < 0 and scatter(f"{attempt}{seed.key}") < -0.5:
+                value = -value
+            work[seed.key] = value
+        if chain.jumps:
+            work[RAMP_KEY] = _WIDE_RAMP
+            Newton(chain, block.variables, work).converge()
+            del work[RAMP_KEY]
+        Newton(chain, block.variables, work).converge()
+        # A flow that symmetry makes zero is reached only in the limit.
+        largest = max((abs(work[seed.key]) for seed in seeds if seed.spec.directed), default=0.0)
+        still = {seed.key: 0.0 for seed in seeds if seed.spec.directed and abs(work[seed.key]) < 1e-9 * max(largest, 1e-3 * seed.spec.typical)}
+        found = {seed.key: work[seed.key] for seed in seeds}
+        yield found | still if still and _completed(block, chain, work | still) else found

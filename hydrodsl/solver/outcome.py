@@ -1,0 +1,89 @@
+"""What solving found, for the reports to read."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from hydrodsl.algebra.evaluate import Values
+from hydrodsl.algebra.structure import reachable
+from hydrodsl.algebra.tree import ZERO, Expr, symbols
+from hydrodsl.algebra.dimensions import Dimensions
+from hydrodsl.units import Dimension
+from hydrodsl.model.system import Equation, Model, Origin
+from hydrodsl.solver.plan import Block, Plan, live_symbols
+
+
+@dataclass
+class Outcome:
+    """`values` holds placeholders too: only the `determined` ones mean anything."""
+
+    model: Model
+    plan: Plan
+    blocks: list[Block]
+    values: Values
+    determined: set[str]
+    others: list[Values] = field(default_factory=list)
+    set_aside: dict[Equation, float] = field(default_factory=dict)  # with the share by which each had to move
+
+    def value(self, name: str) -> float | None:
+        return self.values[name] if name in self.determined and math.isfinite(self.values[name]) else None
+
+    @cached_property
+    def zeros(self) -> dict[str, Expr]:
+        return {name: ZERO for name in self.plan.zeros if self.values[name] == 0}
+
+    @cached_property
+    def source(self) -> dict[str, Equation]:
+        return {name: each for block in self.blocks for name, each in zip(block.unknowns, block.equations, strict=True)}
+
+    def inputs(self, equation: Equation) -> tuple[str, ...]:
+        """What an equation rests on at this solution: the law that holds, less what a zero has removed."""
+        law = equation.active(self.values) or equation
+        position = equation.jumps[0].expr if equation.pieces else ZERO
+        names = live_symbols(law.left, law.right, self.zeros)
+        if equation.pieces and law is not equation:
+            names += symbols(position)[:1]
+        return () if equation.origin is Origin.PIN else names
+
+    @cached_property
+    def behind_answers(self) -> set[str]:
+        """The variables that the answers rest on."""
+        needs = {name: self.inputs(equation) for name, equation in self.source.items()}
+        for block in self.blocks:
+            if len(block.unknowns) > 1:
+                needs[block.unknowns[0]] += tuple(block.unknowns)
+                needs.update({name: (*needs[name], block.unknowns[0]) for name in block.unknowns[1:]})
+        shown = [key for key, var in self.model.variables.items() if var.spec.always_shown and key in self.determined]
+        return reachable([*self.model.needed, *shown], needs)
+
+    @property
+    def equations_used(self) -> list[Equation]:
+        return [equation for name, equation in self.source.items() if name in self.behind_answers]
+
+    def dimension_of(self, expr: Expr) -> Dimension | None:
+        return Dimensions({name: self.model.variables[name].dimension for name in symbols(expr)}).of(expr)
+
+    def predicted(self, name: str) -> float | None:
+        """What the correlation that a given has beaten would make of it."""
+        for equation in self._beaten.get(name, []):
+            law = equation.active(self.values) if all(self.value(each) is not None for each in _jump_symbols(equation)) else None
+            if law and all(self.value(other) is not None for other in law.symbols):
+                for candidate in law.candidates(name, True)[:1]:
+                    value = float(candidate.value(self.values))
+                    return value if math.isfinite(value) else None
+        return None
+
+    @cached_property
+    def _beaten(self) -> dict[str, list[Equation]]:
+        found: dict[str, list[Equation]] = {}
+        used = set(self.source.values())
+        for equation in self.model.of_origin(Origin.REVERSE):
+            if equation.thing and equation.law and equation not in used:
+                found.setdefault(equation.thing.key(equation.law.defines), []).append(equation)
+        return found
+
+
+def _jump_symbols(equation: Equation) -> tuple[str, ...]:
+    return symbols(*(jump.expr for jump in equation.jumps))

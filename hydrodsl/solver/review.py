@@ -1,0 +1,161 @@
+"""Looks over a solved problem for what its reader should be warned of."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from hydrodsl.algebra.evaluate import Values, evaluate
+from hydrodsl.algebra.tree import Op, symbols, walk
+from hydrodsl.errors import Notice, Span
+from hydrodsl.model.laws import Binder
+from hydrodsl.model.system import Equation, Origin
+from hydrodsl.model.wording import condition_text, value_text
+from hydrodsl.solver.diagnosis import check_message, label, law_title, span_of
+from hydrodsl.solver.outcome import Outcome
+from hydrodsl.solver.views import advice
+from hydrodsl.text import Text, all_of, figure, one_of
+
+_MOST_OF_A_CODE = 8
+
+
+def review(outcome: Outcome) -> list[Notice]:
+    found = [
+        *outcome.model.warnings,
+        *_other_roots(outcome),
+        *_failed_checks(outcome),
+        *_outside_ranges(outcome),
+        *_imposed_words(outcome),
+        *_overridden(outcome),
+        *_unusual_values(outcome),
+        *advice(outcome.model, outcome.value, outcome.predicted),
+    ]
+    return thinned(found)
+
+
+def thinned(notices: list[Notice]) -> list[Notice]:
+    """No repeats, and only the first few of a code that a network sets off everywhere."""
+    by_code: dict[str, list[Notice]] = {}
+    for notice in dict.fromkeys(notices):
+        by_code.setdefault(notice.code, []).append(notice)
+    kept = []
+    for code, group in by_code.items():
+        kept += group[:_MOST_OF_A_CODE]
+        if len(group) > _MOST_OF_A_CODE:
+            kept.append(Notice(code, Text("There are {count} more like this.", count=len(group) - _MOST_OF_A_CODE)))
+    return kept
+
+
+def _span(outcome: Outcome, equation: Equation) -> Span | None:
+    thing, law = equation.thing, equation.law
+    by_option = [thing.option_spans.get(key) for key in law.when] if thing and law else []
+    return next(filter(None, [equation.span, *by_option, thing and thing.span]), None) or span_of(outcome.model, equation.symbols)
+
+
+def _known(outcome: Outcome, names: tuple[str, ...] | set[str]) -> bool:
+    return all(outcome.value(name) is not None for name in names)
+
+
+def _other_roots(outcome: Outcome) -> Iterator[Notice]:
+    model, values = outcome.model, outcome.values
+    described = []
+    for other in outcome.others:
+        changed = [name for name in model.needed if math.isfinite(other[name]) and not math.isclose(values[name], other[name], rel_tol=1e-6)]
+        if changed and not _is_mirror(outcome, other):
+            amounts = [
+                Text("{name} = {value}", name=name if name in model.asked else label(model, name), value=value_text(model, model.variables[name], other[name], 6))
+                for name in changed
+            ]  # fmt: skip
+            described.append((all_of(amounts), changed[0]))
+    if described:
+        name = described[0][1]
+        message = Text("The data also allow {others}.", others=one_of([*dict.fromkeys(text for text, _ in described)][:8]))
+        hint = Text("To choose, add a condition such as {name} > {value}.", name=name, value=value_text(model, model.variables[name], values[name] + abs(values[name]) / 100, 3))
+        yield Notice("several-solutions", message, span_of(model, [name]), hint if name in model.asked else None)
+
+
+def _is_mirror(outcome: Outcome, other: Values) -> bool:
+    """The same flow backwards: only a flow's sign tells them apart."""
+    values, variables = outcome.values, outcome.model.variables
+    names = [name for name in outcome.determined if math.isfinite(values[name])]
+    reversed_flow = any(variables[name].spec.directed and values[name] * other[name] < 0 for name in outcome.source)
+    return reversed_flow and all(math.isclose(abs(values[name]), abs(other[name]), rel_tol=1e-6) for name in names)
+
+
+def _failed_checks(outcome: Outcome) -> Iterator[Notice]:
+    for constraint in outcome.model.constraints:
+        if constraint.binds and not constraint.check and not _known(outcome, constraint.symbols):
+            message = Text("This condition cannot be checked: its quantities are not all determined.")
+            yield Notice("unused", message, constraint.span)
+        elif constraint.check and _known(outcome, constraint.symbols) and not constraint.holds(outcome.values):
+            span = constraint.span or span_of(outcome.model, sorted(constraint.symbols))
+            yield Notice(constraint.check.code, check_message(outcome.model, constraint, outcome.values), span)
+
+
+def _outside_ranges(outcome: Outcome) -> Iterator[Notice]:
+    model, values = outcome.model, outcome.values
+    for equation in outcome.equations_used:
+        law = equation.active(values)
+        for condition in law.valid if law else ():
+            if law and _known(outcome, condition.symbols) and not condition.holds(values):
+                side = condition.left if symbols(condition.left) else condition.right
+                single = model.variables.get(getattr(side, "name", ""))
+                value = value_text(model, single, values[single.key]) if single else figure(evaluate(side, values))
+                message = Text(
+                    "{law} holds for {condition}, but here it is {value}.",
+                    law=law_title(model, law), condition=condition_text(model, condition), value=value,
+                )  # fmt: skip
+                yield Notice("outside-validity", message, _span(outcome, law))
+        for node in walk(law.difference) if law and law.origin is not Origin.PIN else ():
+            if isinstance(node, Op) and node.function and node.function.valid and _known(outcome, symbols(node)):
+                if complaint := node.function.valid(*(evaluate(arg, values) for arg in node.args)):
+                    yield Notice("outside-validity", complaint, node.span or _span(outcome, equation))
+
+
+def _imposed_words(outcome: Outcome) -> Iterator[Notice]:
+    for thing in outcome.model.things:
+        for name, word in thing.options.items():
+            binder = Binder(outcome.model.registry, thing)
+            for actual, text in thing.blueprint.options[name].cases:
+                conditions = binder.conditions(text)
+                if not all(_known(outcome, condition.symbols) for condition in conditions):
+                    break
+                if all(condition.holds(outcome.values) for condition in conditions):
+                    if actual != word:
+                        message = Text("{name} = {word} is imposed, but the data make it {actual}.", name=thing.key(name), word=word, actual=Text(actual))
+                        yield Notice("outside-validity", message, thing.option_spans.get(name) or thing.span)
+                    break
+
+
+def _overridden(outcome: Outcome) -> Iterator[Notice]:
+    model, values = outcome.model, outcome.values
+    for given, move in outcome.set_aside.items():
+        var = model.variables[given.symbols[0]]
+        message = Text(
+            "{given} follows from the other data, which give {value}, {share} % away. That value is used.",
+            given=model.quote(given), value=value_text(model, var, values[var.key], 6), share=figure(100 * move, 2),
+        )  # fmt: skip
+        yield Notice("overridden", message, given.span)
+    for equation in model.of_origin(Origin.REVERSE):
+        name = equation.thing.key(equation.law.defines) if equation.thing and equation.law else ""
+        predicted, value = outcome.predicted(name), outcome.value(name)
+        if predicted is not None and value is not None and not math.isclose(predicted, value, rel_tol=1e-6):
+            var = model.variables[name]
+            message = Text(
+                "{name} = {value} is used as given; {law} would give {predicted}.",
+                name=name, value=value_text(model, var, value), law=law_title(model, equation.active(values) or equation),
+                predicted=value_text(model, var, predicted),
+            )  # fmt: skip
+            yield Notice("overridden", message, model.given[name].span if name in model.given else _span(outcome, equation))
+
+
+def _unusual_values(outcome: Outcome) -> Iterator[Notice]:
+    model = outcome.model
+    for name, var in model.variables.items():
+        preset, value = var.thing and var.thing.preset, outcome.value(name)
+        usual = (preset.usual.get(var.spec.name) if preset else None) or var.spec.usual
+        if usual and value is not None and not usual[0] <= value <= usual[1] and (name in model.given or name in outcome.behind_answers):
+            low, high = (value_text(model, var, end, 2) for end in usual)
+            message = Text("{name} = {value} is far from usual ({low} to {high}).", name=name, value=value_text(model, var, value), low=low, high=high)
+            span = model.given[name].span if name in model.given else span_of(model, [name])
+            yield Notice("suspect", message, span, Text("Check the values and their units."))

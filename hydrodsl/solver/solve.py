@@ -1,0 +1,116 @@
+"""Solves a model: plans, reconciles redundant data, and tries other readings before it gives up."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from hydrodsl.algebra.evaluate import BLEND, RAMP, evaluate
+from hydrodsl.errors import HydroError
+from hydrodsl.model.system import Equation, Model, Origin
+from hydrodsl.solver import diagnosis
+from hydrodsl.solver.blocks import satisfied
+from hydrodsl.solver.outcome import Outcome
+from hydrodsl.solver.pinning import Open, solve_plan
+from hydrodsl.solver.plan import Plan
+from hydrodsl.solver.sample import sample_point
+from hydrodsl.solver.search import DeadEnd
+from hydrodsl.solver.selection import Selection, Selector, with_every_default
+
+Attempt = Outcome | DeadEnd | Open
+ALLOWED_MOVE = 0.01
+_MOST_SWAPS = 4
+
+
+def solve_model(model: Model) -> Outcome:
+    """The first reading's fault is the one reported, unless the flow's actual regime shows the data to conflict."""
+    faults: list[HydroError] = []
+    for reading, ramp, from_givens in _readings(model):
+        try:
+            return _finite(_reconciled(Selector(reading, sample_point(reading, ramp, from_givens))))
+        except DeadEnd as dead_end:
+            fault = diagnosis.no_solution(reading, dead_end)
+        except Open as still_open:
+            fault = diagnosis.underdetermined(still_open)
+        except HydroError as error:
+            if error.code == "limit":
+                raise
+            fault = error
+        overrules = ramp != BLEND and fault.code == "conflict" and faults[0].code == "no-solution"
+        faults.insert(0 if overrules else len(faults), fault)
+    raise faults[0]
+
+
+def _readings(model: Model) -> Iterator[tuple[Model, float, bool]]:
+    yield model, BLEND, True
+    if strict := with_every_default(model):
+        yield strict, BLEND, True
+    if any(equation.pieces for equation in model.equations):
+        yield model, RAMP, True
+    yield model, BLEND, False
+
+
+def _finite(outcome: Outcome) -> Outcome:
+    for name in outcome.model.needed:
+        if not math.isfinite(outcome.values[name]):
+            raise diagnosis.undefined(outcome, name)
+    return outcome
+
+
+def move_needed(outcome: Outcome, given: Equation) -> float:
+    """The share by which a given that was not imposed must move to agree with the rest."""
+    values = outcome.values
+    if satisfied(given, values, outcome.model.variables):
+        return 0.0
+    stated = evaluate(given.right, values) if given.subject and (given.constant is not None or given.converted) else 0.0
+    move = abs(given.residual(values) / stated) if stated else math.inf
+    return move if move == move else math.inf
+
+
+def _reconciled(selector: Selector) -> Outcome:
+    """Of the givens that imply one another, sets aside the one that needs the least move."""
+    selection = selector.select()
+    attempts = [_attempt(selector, selection)]
+    for given, circuit in selection.redundant.items():
+        so_far = _outcome_of(min(attempts, key=_worst_move))
+        if so_far and given not in so_far.set_aside:
+            continue
+        kept = [each for each in (so_far.plan.selection if so_far else selection).redundant if each is not given]
+        movable = [each for each in circuit if each.origin is Origin.GIVEN and each.constant]
+        movable.sort(key=lambda each: -float(f"{abs(circuit[each] * (each.constant or 0.0)):.2g}"))
+        attempts += [_attempt(selector, selector.select([*kept, other])) for other in movable[:_MOST_SWAPS]]
+    best = min(attempts, key=_worst_move)
+    if _worst_move(best)[0] <= ALLOWED_MOVE * (1 + 1e-9):
+        if isinstance(best, Outcome):
+            return best
+        raise best
+    for attempt in attempts:
+        if outcome := _outcome_of(attempt):
+            raise diagnosis.conflict(outcome)
+    assert not isinstance(attempts[0], Outcome)
+    raise attempts[0]
+
+
+def _attempt(selector: Selector, selection: Selection) -> Attempt:
+    attempt: Attempt
+    try:
+        attempt = solve_plan(Plan(selector.model, selection, selector.point))
+    except (DeadEnd, Open) as fault:
+        attempt = fault
+    if outcome := _outcome_of(attempt):
+        moves = {given: move_needed(outcome, given) for given in selection.redundant}
+        outcome.set_aside = {given: move for given, move in moves.items() if move}
+    return attempt
+
+
+def _outcome_of(attempt: Attempt) -> Outcome | None:
+    """Data can conflict even though an answer is still open."""
+    return attempt if isinstance(attempt, Outcome) else attempt.partial if isinstance(attempt, Open) else None
+
+
+def _worst_move(attempt: Attempt) -> tuple[float, float]:
+    outcome = _outcome_of(attempt)
+    if outcome is None:
+        return math.inf, math.inf
+    moves = [float(f"{move:.10g}") for move in outcome.set_aside.values()]
+    return max(moves, default=0.0), sum(moves)

@@ -1,0 +1,77 @@
+"""The read-only view of a thing that a plugin's advice and pictures receive."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from hydrodsl.errors import HydroError, Notice, Span
+from hydrodsl.model.laws import Absent, Binder
+from hydrodsl.model.system import Model
+from hydrodsl.model.things import Thing
+from hydrodsl.model.wording import value_text
+from hydrodsl.plugin.spec import Advice
+from hydrodsl.text import Text
+
+Lookup = Callable[[str], float | None]
+
+
+@dataclass(frozen=True)
+class View:
+    _model: Model
+    _thing: Thing
+    _value: Lookup
+    _predicted: Lookup = lambda name: None
+
+    @property
+    def name(self) -> str:
+        return self._thing.name
+
+    @property
+    def kind(self) -> str:
+        return self._thing.blueprint.name
+
+    @property
+    def span(self) -> Span | None:
+        return self._thing.span
+
+    def _key(self, name: str) -> str:
+        try:
+            return Binder(self._model.registry, self._thing).key(name)
+        except (Absent, HydroError):
+            return ""
+
+    def option(self, name: str) -> str | None:
+        return self._thing.option(name)
+
+    def value(self, name: str) -> float | None:
+        return self._value(self._key(name))
+
+    def predicted(self, name: str) -> float | None:
+        return self._predicted(self._key(name))
+
+    def shown(self, name: str, value: float | None = None) -> str:
+        """The value of `name`, or `value`, in the unit that the author uses for `name`."""
+        value = self.value(name) if value is None else value
+        var = self._model.variables.get(self._key(name))
+        return "?" if value is None or var is None else value_text(self._model, var, value)
+
+    def is_given(self, name: str) -> bool:
+        return self._key(name) in self._model.given
+
+    def is_asked(self, name: str) -> bool:
+        return self._key(name) in self._model.asked
+
+    def related(self, relation: str) -> list[View]:
+        return [View(self._model, other, self._value, self._predicted) for other in self._thing.related(relation)]
+
+
+def advice(model: Model, value: Lookup, predicted: Lookup = lambda name: None, on_failure: bool = False) -> Iterator[Notice]:
+    for each, plugin in model.registry.contributions(Advice):
+        for thing in model.things:
+            if each.on_failure == on_failure and thing.blueprint.is_a(each.target):
+                try:
+                    yield from each.inspect(View(model, thing, value, predicted))
+                except Exception as error:  # a plugin's own code may raise anything
+                    message = Text("The plugin {name} failed: {cause}", name=plugin.name, cause=repr(error))
+                    raise HydroError("plugin", message, thing.span) from error

@@ -1,0 +1,1 @@
+"""From the bytes of a file to a tree with source spans. Nothing here knows what a name means."""

@@ -1,0 +1,235 @@
+"""Runs the grammar over one line's tokens, and builds the tree's nodes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import lark
+
+from hydrodsl import limits
+from hydrodsl.algebra.tree import Expr, Num, Op, Sym
+from hydrodsl.errors import HydroError, Span
+from hydrodsl.syntax.lexer import Token, too_deep
+from hydrodsl.syntax.tree import Declaration, Expectation, GradeRule, Item, Request
+from hydrodsl.text import Text
+
+COMPARISONS = ("<", ">", "<=", ">=")
+_STARTS = ["heading", "given", "find", "expect", "grade", "expression"]
+
+
+class _Feed(lark.lexer.Lexer):
+    def __init__(self, configuration: Any) -> None:
+        pass
+
+    def lex(self, tokens: list[Token]) -> Iterator[lark.Token]:  # type: ignore[override]
+        for token in tokens:
+            yield lark.Token(token.type, token)
+
+
+def _over(first: Any, last: Any) -> Span:
+    span: Span = first.span.to(last.span)
+    return span
+
+
+def _symbol(token: lark.Token) -> Sym:
+    return Sym(token.value.text, token.value.span)
+
+
+@lark.v_args(inline=True)
+class _Nodes(lark.Transformer[Any, Any]):
+    """Each lark token's value is our own token; a number's text is already a plain float."""
+
+    def number(self, token: lark.Token) -> Num:
+        return Num(float(token.value.text), span=token.value.span)
+
+    def pi(self, token: lark.Token) -> Op:
+        return Op("pi", (), token.value.span)
+
+    def name(self, token: lark.Token) -> Sym:
+        return _symbol(token)
+
+    def call(self, name: lark.Token, primes: lark.Token | None, _open: lark.Token, *rest: Any) -> Op:
+        called = name.value.text + (primes.value.text if primes else "")
+        return Op("call", (Sym(called, name.value.span), *rest[:-1]), _over(name.value, rest[-1].value))
+
+    def bracket(self, opening: lark.Token, inner: Expr, closing: lark.Token) -> Op:
+        return Op("()", (inner,), _over(opening.value, closing.value))
+
+    def measure(self, inner: Expr, unit: lark.Token) -> Expr:
+        span = _over(inner, unit.value)
+        if isinstance(inner, Num):
+            return Num(inner.value, unit.value.text, span)
+        return Op("unit", (inner, Num(1.0, unit.value.text, unit.value.span)), span)
+
+    def power(self, base: Expr, exponent: Expr) -> Op:
+        return Op("^", (base, exponent), _over(base, exponent))
+
+    def signed(self, sign: lark.Token, inner: Expr) -> Expr:
+        return inner if sign.type == "PLUS" else Op("neg", (inner,), _over(sign.value, inner))
+
+    def product(self, first: Expr, *rest: Any) -> Expr:
+        factors = [first]
+        for sign, factor in zip(rest[::2], rest[1::2], strict=True):
+            if sign.type == "STAR":
+                factors.append(factor)
+            else:
+                top = Op("*", tuple(factors), _over(first, factors[-1])) if len(factors) > 1 else factors[0]
+                factors = [Op("/", (top, factor), _over(first, factor))]
+        return Op("*", tuple(factors), _over(first, factors[-1])) if len(factors) > 1 else factors[0]
+
+    def sum(self, first: Expr, *rest: Any) -> Op:
+        others = [
+            term if sign.type == "PLUS" else Op("neg", (term,), term.span)
+            for sign, term in zip(rest[::2], rest[1::2], strict=True)
+        ]
+        return Op("+", (first, *others), _over(first, rest[-1]))
+
+    def expression(self, expr: Expr) -> Expr:
+        return _finished(expr)
+
+    def comparison(self, left: Expr, sign: lark.Token, right: Expr) -> Op:
+        return Op(_comparison(sign), (left, right), _over(left, right))
+
+    def equality(self, left: Expr, right: Expr) -> list[Item]:
+        return [Item(_finished(left), "=", _finished(right), _over(left, right))]
+
+    def freed(self, left: Expr, mark: lark.Token) -> list[Item]:
+        return [Item(_finished(left), "?", _finished(left), _over(left, mark.value))]
+
+    def guess(self, left: Expr, right: Expr) -> list[Item]:
+        return [Item(_finished(left), "~", _finished(right), _over(left, right))]
+
+    def conditions(self, *parts: Any) -> list[Item]:
+        return [
+            Item(_finished(left), _comparison(sign), _finished(right), _over(left, right))
+            for left, sign, right in zip(parts[:-2:2], parts[1::2], parts[2::2], strict=True)
+        ]
+
+    def items(self, *groups: list[Item]) -> list[Item]:
+        return [item for group in groups for item in group]
+
+    def thing(self, *tokens: lark.Token | None) -> Declaration:
+        kind, name, start, end, host = (token and _symbol(token) for token in tokens)
+        assert isinstance(kind, Sym)
+        span = _over(kind, host or end or name or kind)
+        return Declaration(kind, name or None, span, (start, end) if start and end else None, host or None)
+
+    def every(self, kind: lark.Token) -> Declaration:
+        return Declaration(_symbol(kind), None, kind.value.span, every=True)
+
+    def given(self, declaration: Declaration, items: list[Item] | None = None) -> Declaration:
+        declaration.items = items or []
+        return declaration
+
+    def bare(self, items: list[Item]) -> list[Item]:
+        return items
+
+    def heading(self, word: lark.Token, value: lark.Token) -> tuple[Token, Token]:
+        return word.value, value.value
+
+    def request(self, expr: Any, unit: lark.Token | None = None) -> Request:
+        written = unit.value if unit else None
+        return Request(_finished(expr), "", expr.span, written and written.text, written and written.span)
+
+    def formula_request(self, expr: Expr, *names: lark.Token) -> Request:
+        return replace(self.request(expr), terms=tuple(map(_symbol, names)))
+
+    def find(self, *requests: Request) -> list[Request]:
+        return list(requests)
+
+    def expectation(self, expr: Expr, value: Expr | None, tolerance: Expr | None) -> Expectation:
+        span = _over(expr, tolerance or value or expr)
+        return Expectation(span, self.request(expr), value and _finished(value), tolerance and _finished(tolerance))
+
+    def outcome(self, word: lark.Token, code: lark.Token) -> Expectation:
+        kind = "error" if word.value.text.lower().startswith("err") else "warning"
+        return Expectation(_over(word.value, code.value), outcome=(kind, code.value.text.lower()))
+
+    def expect(self, *expectations: Expectation) -> list[Expectation]:
+        return list(expectations)
+
+    def grade(self, answer: Any, items: list[Item] | None) -> GradeRule:
+        return GradeRule("", items or [], answer.span)
+
+    def grade_all(self, items: list[Item]) -> GradeRule:
+        return GradeRule(None, items, items[0].span)
+
+
+def _comparison(sign: lark.Token) -> str:
+    text: str = sign.value.text
+    return {"≤": "<=", "≥": ">="}.get(text, text)
+
+
+def _finished(expr: Expr, depth: int = 0) -> Expr:
+    """Drops brackets, names calls, and moves a unit that follows an exponent (`2^3 m`) onto the power."""
+    if not isinstance(expr, Op):
+        return expr
+    if depth > 2 * limits.NESTING:
+        raise too_deep(expr.span)
+    args = tuple(_finished(arg, depth + 1) for arg in expr.args)
+    if expr.op == "()":
+        return args[0]
+    if expr.op == "call":
+        assert isinstance(args[0], Sym)
+        return Op(args[0].name + "()", args[1:], expr.span)
+    if expr.op == "^":
+        written = expr.args[1]
+        negative = isinstance(written, Op) and written.op == "neg"
+        exponent = written.args[0] if isinstance(written, Op) and negative else written
+        if isinstance(exponent, Num) and exponent.written:
+            bare = Op("^", (args[0], Num(-exponent.value if negative else exponent.value)), expr.span)
+            return Op("unit", (bare, replace(exponent, value=1.0)), expr.span)
+    return Op(expr.op, args, expr.span)
+
+
+@cache
+def _parser() -> lark.Lark:
+    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
+    return lark.Lark(grammar, parser="lalr", lexer=_Feed, start=_STARTS, transformer=_Nodes())
+
+
+def build(tokens: list[Token], start: str) -> Any:
+    try:
+        return _parser().parse(tokens, start=start)  # type: ignore[arg-type]
+    except lark.UnexpectedToken as error:
+        found = None if error.token.type == "$END" else error.token.value
+        raise _explained(tokens, found, error.expected, start) from None
+
+
+def _explained(tokens: list[Token], found: Token | None, expected: set[str], start: str) -> HydroError:
+    index = next((i for i, token in enumerate(tokens) if token is found), len(tokens))
+    before = tokens[index - 1] if index else None
+    open_brackets = [token for token in tokens[:index] if token.type == "LPAR"]
+    unclosed = len(open_brackets) > sum(token.type == "RPAR" for token in tokens[:index])
+    if found is None:
+        assert before is not None
+        if unclosed:
+            return HydroError("syntax", Text("This bracket is never closed."), open_brackets[0].span, Text("Add )."))
+        needs_value = "NUMBER" in expected
+        message = Text("A value is missing after {text}.", text=before.text) if needs_value else Text("This line stops short.")
+        return HydroError("syntax", message, before.span, _example(start))
+    hint = _example(start)
+    if found.type == "RPAR" and not unclosed:
+        hint = Text("No bracket is open.")
+    elif found.type == "_EQUALS" and before and before.type != "_EQUALS" and start == "given":
+        declares = tokens[1].type in ("NAME", "_FROM", "_ON")
+        hint = Text("Put a colon before a thing's values.") if declares else Text("Separate values with commas.")
+    elif found.type == "NUMBER" and before and before.type in ("_FROM", "_TO", "_ON"):
+        hint = Text("A name starts with a letter.")
+    elif found.type in ("NAME", "NUMBER", "LPAR", "PI") and "STAR" in expected and index > 1:
+        hint = Text("Write a product with its sign, as in 2 * g * h, and separate values with commas.")
+    return HydroError("syntax", Text("{text} was not expected here.", text=found.text[:40]), found.span, hint)
+
+
+def _example(start: str) -> str | None:
+    return {
+        "given": Text("Write NAME = VALUE, or KIND NAME: NAME = VALUE."),
+        "find": Text("Write NAME, or NAME in UNIT. Values belong under given."),
+        "expect": Text("Write NAME = VALUE, warning CODE or error CODE."),
+        "grade": Text("Write NAME: points = 2, tolerance = 2 %."),
+        "heading": Text('Write problem "Title", language fr or use KIND.'),
+    }.get(start)

@@ -1,0 +1,245 @@
+"""Cuts lines into tokens, and decides where each unit ends."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field
+
+from hydrodsl import limits
+from hydrodsl.errors import HydroError, Span
+from hydrodsl.syntax.numbers import NUMBER
+from hydrodsl.text import Text
+from hydrodsl.units.reading import DATUM_WORDS, FROM_SUPERSCRIPT
+
+# One character for one, so that columns stay true.
+PLAIN = str.maketrans(
+    dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys("\t\xa0\u202f\u2009\u2007\u2002\u2003\u3000\f\v", " ")
+    | dict.fromkeys("’′‘", "'")
+    | dict.fromkeys("⋅∙•", "·")
+    | dict.fromkeys("º˚", "°")
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉∆µϵϱ÷＝∗", "0123456789Δμερ/=*", strict=True))
+)
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LETTER = rf"[^\W\d_{_RAISED}]"
+_WORD = rf"{_LETTER}[^\W{_RAISED}]*"
+_TOKEN = re.compile(
+    rf"(?P<NUMBER>{NUMBER})|(?P<NAME>{_WORD}(?:\.{_WORD})?)|(?P<RAISED>[⁻⁺]?[{_RAISED}]+)|(?P<PRIMES>'+)"
+    r"|(?P<_TOLERANCE>±|\+/?-)|(?P<COMPARE><=|>=|[<>≤≥])|(?P<_POWER>\^|\*\*)|(?P<SIGN>[-+*×·/()=:,;~?])"
+)
+_SIGNS = {
+    "+": "PLUS", "-": "MINUS", "*": "STAR", "×": "STAR", "·": "STAR", "/": "SLASH", "(": "LPAR", ")": "RPAR",
+    "=": "_EQUALS", ":": "_COLON", ",": "_COMMA", ";": "_SEMICOLON", "~": "_GUESS", "?": "UNKNOWN",
+}  # fmt: skip
+# `s-1` is an exponent, but `3 m-2 m` a difference.
+_UNIT_POWER = (
+    rf"(?:(?:\^|\*\*)(?:[-+]?\d+(?:\.\d+)?|\([-+]?\d+(?:[./]\d+)?\))|[⁻⁺]?[{_RAISED}]+"
+    rf"|-[1-4](?![\d,]|\.\d| *{_LETTER}))?"
+)
+_ATOM = rf"(?:[%‰]|° ?[CFRK]\b|°|{_WORD}){_UNIT_POWER}"
+_FACTOR = rf"(?:{_ATOM}|\({_ATOM}(?:[-*/.·× ]{_ATOM})*\){_UNIT_POWER})"
+_UNIT = re.compile(rf"(?:1/{_FACTOR}|{_ATOM})(?:[-*/.·×]{_FACTOR})*(?:\((?:a|g|abs|gauge)\))?")
+_JOINED = re.compile(rf" +(?:[.·] +)?({_UNIT.pattern}|\((?:abs|gauge|a|g)\))")
+_SPACED = re.compile(rf" *[*/·×] *({_FACTOR}(?:[/.·]{_FACTOR})*)(?![\w('.])")
+_QUOTES = (('"""', '"""'), ("“““", "”””"), ("“””", "”””"), ("”””", "”””"), ('"', '"'), ("“", "”"), ("„", "“"), ("«", "»"))
+_IN = re.compile(r"(in|en)\b(?= +[^\s,;#)<>=])", re.IGNORECASE)
+_TERMS_OF = re.compile(r"(in +terms +of|en +fonction +de)\b", re.IGNORECASE)
+_OUTCOME = re.compile(r"(warning|error|avertissement|erreur) +([a-z][-a-z]*)", re.IGNORECASE)
+_SECTION = re.compile(rf"({_WORD})(?: *:| +(?=[^\s=<>~*/^.])| *$)")
+
+SECTIONS = {
+    "given": "given", "find": "find", "expect": "expect", "grade": "grade", "données": "given", "donnees": "given",
+    "trouver": "find", "attendu": "expect", "barème": "grade", "bareme": "grade",
+}  # fmt: skip
+
+
+@dataclass(slots=True)
+class Token:
+    type: str
+    text: str
+    span: Span
+    # Where a unit could go on past spaced signs: each step's names, and the column where it ends.
+    onward: tuple[tuple[tuple[str, ...], int], ...] = ()
+
+
+@dataclass
+class Line:
+    """One logical line. It runs over several in the file while a bracket is open."""
+
+    number: int
+    indent: int
+    section: str
+    opens_section: bool = False
+    tokens: list[Token] = field(default_factory=list)
+    fault: HydroError | None = None
+
+
+class Lexer:
+    def __init__(self, lines: list[str], section: str = "given") -> None:
+        self.lines = lines
+        self.section = section
+        self.row = 0
+        self.count = 0
+        self.text = ""
+        self.at = 0
+        self.depth = 0
+
+    def __iter__(self) -> Iterator[Line]:
+        while self.row < len(self.lines):
+            if self.lines[self.row]:
+                self._load()
+                if self._skip_spaces():
+                    yield self._line()
+            self.row += 1
+
+    def _load(self) -> None:
+        self.text, self.at = self.lines[self.row].translate(PLAIN), 0
+
+    def _skip_spaces(self) -> bool:
+        """Whether anything but a comment is left."""
+        while self.at < len(self.text) and self.text[self.at] == " ":
+            self.at += 1
+        return self.at < len(self.text) and self.text[self.at] != "#"
+
+    def _take(self, kind: str, end: int) -> Token:
+        token = Token(kind, self.text[self.at : end], Span(self.row + 1, self.at + 1, end + 1))
+        self.at = end
+        return token
+
+    def _line(self) -> Line:
+        line = Line(self.row + 1, len(self.lines[self.row][: self.at].expandtabs(8)), self.section)
+        word = _SECTION.match(self.text.partition("#")[0].rstrip(), self.at)
+        if word and word[1].lower() in SECTIONS:
+            self.section = line.section = SECTIONS[word[1].lower()]
+            line.opens_section, self.at = True, word.end()
+        self.depth = 0
+        try:
+            while self._skip_spaces() or self._continues(line.tokens):
+                self._next(line.tokens)
+        except HydroError as fault:
+            line.fault = fault
+        self.count += len(line.tokens) + 1
+        if self.count > limits.DISTINCT_TOKENS:
+            raise HydroError("limit", Text("The file holds too many different lines."), Span(line.number, 1, 2))
+        return line
+
+    def _continues(self, tokens: list[Token]) -> bool:
+        while self.depth > 0 and self.row + 1 < len(self.lines):
+            waiting = tokens[-1].type not in ("NAME", "NUMBER", "UNIT", "RPAR", "PI")
+            if not waiting and not self.lines[self.row + 1].lstrip().startswith((")", "+", "-", "*", "/")):
+                break
+            self.row += 1
+            self._load()
+            if self._skip_spaces():
+                return True
+        return False
+
+    def _next(self, tokens: list[Token]) -> None:
+        here = Span(self.row + 1, self.at + 1, self.at + 2)
+        if len(self.text) > limits.LINE_CHARACTERS:
+            message = Text("This line is longer than {count} characters.", count=limits.LINE_CHARACTERS)
+            raise HydroError("limit", message, here)
+        last = tokens[-1].type if tokens else ""
+        if found := self._string() or self._keyword(last) or self._unit(tokens):
+            tokens += found
+            return
+        match = _TOKEN.match(self.text, self.at)
+        if match is None:
+            character = self.text[self.at]
+            shown = character if character.isprintable() else f"U+{ord(character):04X}"
+            raise HydroError("syntax", Text("The character {character} has no meaning here.", character=shown), here)
+        kind = match.lastgroup or ""
+        if kind == "_TOLERANCE" and self.section != "expect" and match[0] == "+-":
+            tokens.append(self._take("PLUS", self.at + 1))
+            return
+        token = self._take(_SIGNS[match[0]] if kind == "SIGN" else kind, match.end())
+        if kind == "RAISED":
+            digits = token.text.translate(FROM_SUPERSCRIPT)
+            tokens += [Token("_POWER", "^", token.span), *[Token("MINUS", "-", token.span)] * digits.startswith("-")]
+            token = Token("NUMBER", digits.lstrip("+-"), token.span)
+        elif token.text in ("pi", "π"):
+            token.type = "PI"
+        self.depth += (token.type == "LPAR") - (token.type == "RPAR")
+        if self.depth > limits.NESTING:
+            raise too_deep(here)
+        tokens.append(token)
+
+    def _string(self) -> list[Token]:
+        if self.text[self.at] not in '"“”„«':
+            return []
+        start = Span(self.row + 1, self.at + 1, self.at + 2)
+        opening, closing = next((pair for pair in _QUOTES if self.text.startswith(pair[0], self.at)), ("”", "”"))
+        ending = re.compile('["“”]{3}' if len(opening) == 3 else closing if opening in '"«' else '[”"“]')
+        first_row, at, parts = self.row, self.at + len(opening), []
+        while not (close := ending.search(self.lines[self.row], at)):
+            if len(opening) < 3 or self.row + 1 == len(self.lines):
+                self.row = self.row if len(opening) == 3 else first_row
+                hint = Text("Close it with {quote}.", quote=closing)
+                raise HydroError("syntax", Text("This text is never closed."), start, hint)
+            parts.append(self.lines[self.row][at:])
+            self.row, at = self.row + 1, 0
+        self._load()
+        self.at = close.end()
+        return [Token("STRING", "\n".join([*parts, self.lines[self.row][at : close.start()]]), start)]
+
+    def _keyword(self, last: str) -> list[Token]:
+        if self.section == "expect" and last in ("", "_COMMA", "_SEMICOLON"):
+            if outcome := _OUTCOME.match(self.text, self.at):
+                word = self._take("OUTCOME", outcome.end(1))
+                self.at = outcome.start(2)
+                return [word, self._take("CODE", outcome.end())]
+        if not self._asks_unit(last):
+            return []
+        if terms := _TERMS_OF.match(self.text, self.at):
+            return [self._take("_TERMS_OF", terms.end())]
+        if _IN.match(self.text, self.at):
+            word = self._take("_IN", self.at + 2)
+            self._skip_spaces()
+            written = re.split("[,;#]", self.text[self.at :], maxsplit=1)[0].rstrip()
+            return [word, self._take("UNIT", self.at + len(written))]
+        return []
+
+    def _asks_unit(self, last: str) -> bool:
+        return self.section == "find" and self.depth == 0 and last in ("NAME", "NUMBER", "RPAR", "PI", "UNIT")
+
+    def _unit(self, tokens: list[Token]) -> list[Token]:
+        if not tokens or tokens[-1].type not in ("NUMBER", "PI", "RPAR"):
+            return []
+        match = _UNIT.match(self.text, self.at)
+        if match is None:
+            return []
+        end = match.end()
+        while (joined := _JOINED.match(self.text, end)) and not self._is_keyword(joined):
+            end = joined.end()
+        token = self._take("UNIT", end)
+        while (step := _SPACED.match(self.text, end)) and len(token.onward) < 8:
+            end = step.end()
+            while (joined := _JOINED.match(self.text, end)) and not self._is_keyword(joined):
+                end = joined.end()
+            names = tuple(re.findall(_WORD, self.text[step.start(1) : end]))
+            token.onward += ((names, end + 1),)
+        return [token]
+
+    def _is_keyword(self, joined: re.Match[str]) -> bool:
+        return self._asks_unit("UNIT") and bool(_IN.match(self.text, joined.start(1)))
+
+
+def too_deep(span: Span | None) -> HydroError:
+    return HydroError("limit", Text("This expression is nested more than {depth} deep.", depth=limits.NESTING), span)
+
+
+def extend_units(line: Line, source: list[str], used: Collection[str], is_unit: Callable[[str], bool]) -> None:
+    """Carries each unit past spaced signs (`9.81 m / s^2`), over names that the problem has no other use for."""
+    kept: list[Token] = []
+    for token in line.tokens:
+        last = kept[-1] if kept else None
+        if last and last.onward and token.span.line == last.span.line and token.span.column < last.span.end_column:
+            continue
+        for names, end in token.onward:
+            if not all(name.lower() in DATUM_WORDS or (name not in used and is_unit(name)) for name in names):
+                break
+            token.span = token.span._replace(end_column=end)
+            token.text = source[token.span.line - 1][token.span.column - 1 : end - 1].translate(PLAIN)
+        kept.append(token)
+    line.tokens = kept

@@ -1,0 +1,205 @@
+"""Reads a whole file: sorts its lines into sections and things, and reports every line that cannot be read."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from hydrodsl.algebra.tree import Expr, Sym
+from hydrodsl.errors import Faults, HydroError, Notice, Span
+from hydrodsl.syntax.builder import build
+from hydrodsl.syntax.decoding import split_lines
+from hydrodsl.syntax.lexer import Lexer, Line, Token, extend_units
+from hydrodsl.syntax.numbers import both_readings, comma_convention, is_ambiguous, read_number
+from hydrodsl.syntax.tree import Declaration, Document, GradeRule, Item, Request
+from hydrodsl.text import Text
+from hydrodsl.units import is_unit
+
+HEADINGS = {
+    "problem": "title", "statement": "statement", "language": "language", "use": "use", "problème": "title",
+    "probleme": "title", "énoncé": "statement", "enonce": "statement", "langue": "language", "utiliser": "use",
+}  # fmt: skip
+_EVERY = ("every", "chaque")
+_FROM, _TO, _ON = ("from", "de"), ("to", "à", "a", "vers"), ("on", "sur")
+
+
+def parse_document(
+    lines: list[str], reserved: Collection[str] = (), units: Mapping[str, str] | None = None, settings: int = 0
+) -> Document:
+    """`reserved` names are never read as units. The last `settings` lines are givens from outside the file."""
+    return _Reader(lines, reserved, units, settings).read()
+
+
+def parse_expression(text: str, comma: str | None = None, reserved: Collection[str] = ()) -> Expr:
+    """One expression, such as a student's answer. `comma` says how to read `1,125`: "decimal" or "thousands"."""
+    expr: Expr = build(_tokens_of(text, "", comma, reserved), "expression")
+    return expr
+
+
+def parse_items(text: str, reserved: Collection[str] = ()) -> list[Item]:
+    """Equations and conditions, such as a law."""
+    tokens = _tokens_of(text, "", None, reserved)
+    items = build(tokens, "given")
+    if not isinstance(items, list):
+        raise HydroError("syntax", Text("This line stops short."), tokens[-1].span)
+    return items
+
+
+def parse_request(text: str) -> Request:
+    """One item of `find`, such as `main.D in cm`."""
+    request: Request = build(_tokens_of(text, "find", None, ()), "find")[0]
+    return replace(request, key=text[request.span.column - 1 : request.span.end_column - 1])
+
+
+def _tokens_of(text: str, section: str, comma: str | None, reserved: Collection[str]) -> list[Token]:
+    source = [" ".join(split_lines(text))]
+    line = next(iter(Lexer(source, section)), None)
+    if line is None or not (line.tokens or line.fault):
+        raise HydroError("syntax", Text("There is nothing to read."))
+    if line.fault:
+        raise line.fault
+    extend_units(line, source, reserved, is_unit)
+    _read_numbers(line.tokens, comma)
+    return line.tokens
+
+
+def _read_numbers(tokens: list[Token], comma: str | None) -> None:
+    for token in tokens:
+        if token.type == "NUMBER":
+            try:
+                token.text = repr(read_number(token.text, comma))
+            except HydroError as error:
+                error.span = token.span
+                raise
+
+
+class _Reader:
+    def __init__(self, lines: list[str], reserved: Collection[str], units: Mapping[str, str] | None, settings: int):
+        self.document = Document(lines)
+        self.units = units
+        self.faults = Faults()
+        self.first_setting = len(lines) - settings + 1
+        self.lines = list(Lexer(lines[: len(lines) - settings]))
+        self.lines += Lexer([""] * (len(lines) - settings) + lines[len(lines) - settings :]) if settings else ()
+        self.used = {*reserved}
+        self.owner: Declaration | GradeRule | None = None
+        self.owner_indent = 0
+
+    def read(self) -> Document:
+        for line in self.lines:
+            _mark_keywords(line)
+        self._note_used_names()
+        french = any(
+            len(line.tokens) == 2 and line.tokens[0].type == "HEADING" and line.tokens[1].type == "NAME"
+            and HEADINGS[line.tokens[0].text.lower()] == "language" and line.tokens[1].text.lower().startswith("fr")
+            for line in self.lines
+        )  # fmt: skip
+        numbers = [token for line in self.lines for token in line.tokens if token.type == "NUMBER"]
+        comma = comma_convention((token.text for token in numbers), french)
+        if comma == "thousands":
+            self.document.warnings += [_read_as_thousands(token) for token in numbers if is_ambiguous(token.text)]
+        for line in self.lines:
+            if line.opens_section or line.indent <= self.owner_indent or line.number >= self.first_setting:
+                self.owner = None
+            with self.faults.collecting():
+                if line.fault:
+                    raise line.fault
+                extend_units(line, self.document.lines, self.used, lambda name: is_unit(name, self.units))
+                _read_numbers(line.tokens, comma)
+                if line.tokens:
+                    self._add(line)
+        self.faults.raise_any()
+        return self.document
+
+    def _note_used_names(self) -> None:
+        """Bare names only: `h` in `gate G: h = 2 m` is the gate's, and leaves `m^3 / h` a flow."""
+        thing_indent = None
+        for line in self.lines:
+            tokens = line.tokens
+            if line.opens_section or (thing_indent is not None and line.indent <= thing_indent):
+                thing_indent = None
+            start = 0
+            if line.section == "given" and _declares(tokens):
+                thing_indent = line.indent
+                start = next((i for i, token in enumerate(tokens) if token.type == "_COLON"), len(tokens))
+            in_unit_until = Span(0, 0, 0)
+            for token, following in zip(tokens[start:], [*tokens[start + 1 :], None], strict=False):
+                if token.onward:
+                    in_unit_until = Span(token.span.line, token.onward[-1][1], 0)
+                is_own = thing_indent is not None and following is not None and following.type == "_EQUALS"
+                if token.type == "NAME" and token.span > in_unit_until and not is_own:
+                    self.used.add(token.text)
+
+    def _add(self, line: Line) -> None:
+        document = self.document
+        if line.tokens[0].type == "HEADING":
+            self._add_heading(*build(line.tokens, "heading"))
+            return
+        built = build(line.tokens, line.section)
+        if isinstance(built, GradeRule):
+            built.key = None if built.key is None else document.text_at(built.span)
+            if isinstance(self.owner, GradeRule) and built.key is None:
+                self.owner.items += built.items
+                return
+            document.grading.append(built)
+            self.owner, self.owner_indent = (built if built.key else None), line.indent
+        elif isinstance(built, Declaration):
+            document.declarations.append(built)
+            # A thing on its section's own line owns what is indented deeper than the thing itself.
+            self.owner, self.owner_indent = built, built.span.column - 1 if line.opens_section else line.indent
+        elif line.section == "given":
+            items = [replace(item, overrides=True) for item in built] if line.number >= self.first_setting else built
+            (self.owner.items if self.owner else document.items).extend(items)
+        elif line.section == "find":
+            document.requests += [replace(request, key=document.text_at(request.span)) for request in built]
+        else:
+            for each in built:
+                request = each.request and replace(each.request, key=document.text_at(each.request.span))
+                document.expectations.append(replace(each, request=request))
+
+    def _add_heading(self, word: Token, value: Token) -> None:
+        field = HEADINGS[word.text.lower()]
+        if getattr(self.document, field) is not None:
+            message = Text("{word} is written twice.", word=word.text)
+            raise HydroError("syntax", message, word.span, Text("A file holds one problem."))
+        text = textwrap.dedent(value.text).strip()
+        setattr(self.document, field, text if field in ("title", "statement") else Sym(text, value.span))
+
+
+def _declares(tokens: list[Token]) -> bool:
+    following = tokens[1].type if len(tokens) > 1 else "_COLON"
+    return bool(tokens) and tokens[0].type in ("NAME", "_EVERY") and following in ("NAME", "_COLON", "_FROM", "_ON")
+
+
+def _mark_keywords(line: Line) -> None:
+    """Words are keywords by their place alone, so `a`, `de` and `use` stay free as names."""
+    tokens = line.tokens
+    if len(tokens) < 2 or tokens[0].type != "NAME":
+        return
+    first = tokens[0].text.lower()
+    if first in HEADINGS and tokens[1].type in ("STRING", "NAME", "_COLON"):
+        tokens[0].type = "HEADING"
+        line.tokens = [token for token in tokens if token.type != "_COLON"]
+    elif line.section == "given" and _declares(tokens):
+        head = tokens[: next((i for i, token in enumerate(tokens) if token.type == "_COLON"), len(tokens))]
+        words = [token.text.lower() for token in head]
+        if first in _EVERY and len(head) == 2:
+            head[0].type = "_EVERY"
+        elif len(head) in (3, 4) and words[-2] in _ON:
+            head[-2].type = "_ON"
+        elif (start := next((i for i in (2, 1) if words[i : i + 1] and words[i] in _FROM), None)) is not None:
+            start = 1 if len(head) == 5 and words[1] in _FROM else start
+            head[start].type = "_FROM"
+            if len(head) > start + 2 and words[start + 2] in _TO:
+                head[start + 2].type = "_TO"
+
+
+def _read_as_thousands(token: Token) -> Notice:
+    readings = both_readings(token.text)
+    return Notice(
+        "suspect",
+        Text("{number} was read as {whole}, since other numbers have decimal points.", number=token.text, **readings),
+        token.span,
+        Text("If you meant {decimal}, write it so.", **readings),
+    )

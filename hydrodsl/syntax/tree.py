@@ -1,0 +1,85 @@
+"""What a file says, before any name is looked up."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from hydrodsl.algebra.tree import Expr, Sym
+from hydrodsl.errors import Notice, Span
+
+
+@dataclass(frozen=True)
+class Item:
+    """`relation` is `=`, `~`, `?` (freed; `right` repeats `left`) or a comparison.
+
+    An item that `overrides` comes from outside the file, and replaces what the file says of the same name.
+    """
+
+    left: Expr
+    relation: str
+    right: Expr
+    span: Span | None
+    overrides: bool = False
+
+
+@dataclass
+class Declaration:
+    kind: Sym
+    name: Sym | None
+    span: Span
+    ends: tuple[Sym, Sym] | None = None
+    host: Sym | None = None
+    every: bool = False
+    items: list[Item] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Request:
+    """One thing to find. A comparison is an `Op` named by its sign."""
+
+    expr: Expr
+    key: str
+    span: Span
+    unit: str | None = None
+    unit_span: Span | None = None
+    terms: tuple[Sym, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """A value for `request`, or an `outcome` such as ("warning", "cavitation")."""
+
+    span: Span
+    request: Request | None = None
+    value: Expr | None = None
+    tolerance: Expr | None = None
+    outcome: tuple[str, str] | None = None
+
+
+@dataclass
+class GradeRule:
+    """Marking settings for the answer `key`, or for all answers where it is None."""
+
+    key: str | None
+    items: list[Item]
+    span: Span | None
+
+
+@dataclass
+class Document:
+    lines: list[str]
+    title: str | None = None
+    statement: str | None = None
+    language: Sym | None = None
+    use: Sym | None = None
+    declarations: list[Declaration] = field(default_factory=list)
+    items: list[Item] = field(default_factory=list)
+    requests: list[Request] = field(default_factory=list)
+    expectations: list[Expectation] = field(default_factory=list)
+    grading: list[GradeRule] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+
+    def text_at(self, span: Span | None) -> str:
+        if span is None or not 0 < span.line <= len(self.lines):
+            return ""
+        return self.lines[span.line - 1][span.column - 1 : span.end_column - 1].strip()

@@ -1,0 +1,90 @@
+"""Words for people. A `Text` is its English string, and remembers enough to be said again in another language."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+
+class Text(str):
+    """A message whose English template is its key in a catalogue. Arguments are never read as templates."""
+
+    template: str
+    arguments: dict[str, Any]
+
+    def __new__(cls, template: str, /, **arguments: Any) -> Text:
+        text = super().__new__(cls, template.format(**arguments) if arguments else template)
+        text.template = template
+        text.arguments = arguments
+        return text
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
+        return (self.template,), self.arguments
+
+
+class Figure(str):
+    """A number, with or without its unit: its decimal mark follows the language."""
+
+
+def translate(text: str, catalogue: Mapping[str, str], decimal_comma: bool = False) -> str:
+    if isinstance(text, Figure):
+        return re.sub(r"(?<=\d)\.(?=\d)", ",", text) if decimal_comma else str(text)
+    if not isinstance(text, Text):
+        return text
+    template = catalogue.get(text.template, text.template)
+    arguments = {
+        name: translate(value, catalogue, decimal_comma) if isinstance(value, str) else value
+        for name, value in text.arguments.items()
+    }
+    return template.format(**arguments) if arguments else template
+
+
+def commas(items: Sequence[str]) -> str:
+    if len(items) <= 1:
+        return items[0] if items else ""
+    half = len(items) // 2
+    return Text("{first}, {rest}", first=commas(items[:half]), rest=commas(items[half:]))
+
+
+def all_of(items: Sequence[str]) -> str:
+    return commas(items) if len(items) < 2 else Text("{rest} and {last}", rest=commas(items[:-1]), last=items[-1])
+
+
+def one_of(items: Sequence[str]) -> str:
+    return commas(items) if len(items) < 2 else Text("{rest} or {last}", rest=commas(items[:-1]), last=items[-1])
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str | None:
+    close = closest(word, known)
+    return Text("Did you mean {names}?", names=one_of(close)) if close else None
+
+
+def closest(word: str, known: Iterable[str], cutoff: float = 0.66) -> list[str]:
+    import difflib
+
+    by_folded: dict[str, list[str]] = {}
+    for name in sorted(set(known) - {word}):
+        by_folded.setdefault(name.casefold(), []).append(name)
+    if word.casefold() in by_folded:
+        return by_folded[word.casefold()]
+    matches = difflib.get_close_matches(word.casefold()[:60], by_folded, n=2, cutoff=cutoff)
+    return [name for match in matches for name in by_folded[match]]
+
+
+def figure(value: float, digits: int = 4) -> Figure:
+    """A number as a textbook prints it, and as the language reads it back: 0.02175, 303 600, 1.12e-6."""
+    if value == 0 or not math.isfinite(value):
+        return Figure("0" if value == 0 else str(value))
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    power = int(exponent)
+    if not -4 <= power < 7:
+        return Figure(f"{_trimmed(mantissa)}e{power}")
+    rounded = float(f"{mantissa}e{power}")
+    grouping = "," if power >= 4 else ""
+    return Figure(_trimmed(f"{rounded:{grouping}.{max(digits - 1 - power, 0)}f}").replace(",", " "))
+
+
+def _trimmed(number: str) -> str:
+    return number.rstrip("0").rstrip(".") if "." in number else number

@@ -1,0 +1,51 @@
+"""The pint registry behind `hydrodsl.Quantity`. Importing this module costs a third of a second."""
+
+from __future__ import annotations
+
+import math
+import re
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import pint
+
+from hydrodsl.units.dimension import Dimension
+
+_BASES = ("[mass]", "[length]", "[time]", "[temperature]", "[current]", "[substance]")
+
+
+def _digits_as_powers(text: str) -> str:
+    return re.sub(r"\b([kdcm]?m|ft|in|s)([234])\b", r"\1**\2", text)
+
+
+registry: Any = pint.UnitRegistry(on_redefinition="ignore", preprocessors=[_digits_as_powers])
+registry.load_definitions(Path(__file__).with_name("trade.txt"))
+registry._build_cache()  # pint keeps the old meaning of a redefined spelling until this is rebuilt
+Quantity: Any = registry.Quantity
+
+
+@lru_cache(maxsize=1024)
+def spelled_out(name: str) -> tuple[str, float, Dimension] | None:
+    for prefix, unit, _ in registry.parse_unit_name(name):
+        if name.startswith(prefix + unit[:2]) or (not prefix and "_" in name):
+            one = Quantity(1.0, prefix + unit)
+            exponents = dict(one.dimensionality)
+            if one._is_multiplicative and exponents and set(exponents) <= set(_BASES):
+                dimension = tuple(float(exponents.get(base, 0)) for base in _BASES)
+                return prefix + unit, float(one.to_base_units().magnitude), dimension
+    return None
+
+
+def dimension_of(quantity: Any) -> Dimension:
+    return tuple(float(quantity.dimensionality.get(base, 0)) for base in _BASES)
+
+
+def quantity(value: Any, atoms: tuple[tuple[str, float], ...], factor: float, dimension: Dimension) -> Any:
+    """`value` in the unit made of `atoms`; in SI where pint does not know one of them (a plugin's unit)."""
+    try:
+        unit = math.prod((registry.Unit(name) ** power for name, power in atoms), start=registry.Unit(""))
+    except pint.PintError:
+        bases = zip(("kg", "m", "s", "K", "A", "mol"), dimension, strict=True)
+        return quantity(value * factor, tuple(pair for pair in bases if pair[1]), 1.0, dimension)
+    return Quantity(value, unit)

@@ -1,0 +1,82 @@
+"""Which unit to show a dimension in, and what to call it."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from hydrodsl.text import Figure, Text, figure
+from hydrodsl.units.dimension import BASE_UNITS, NUMBER, Dimension
+from hydrodsl.units.reading import Unit, unit
+
+TO_SUPERSCRIPT = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+# SI unit, the coherent US customary one, and the dimension's name.
+_KNOWN = (
+    ("m", "ft", Text("a length")),
+    ("m^2", "ft^2", Text("an area")),
+    ("m^3", "ft^3", Text("a volume")),
+    ("kg", "slug", Text("a mass")),
+    ("s", "s", Text("a time")),
+    ("K", "degR", Text("a temperature")),
+    ("1/s", "1/s", Text("a rate")),
+    ("m/s", "ft/s", Text("a velocity")),
+    ("m/s^2", "ft/s^2", Text("an acceleration")),
+    ("m^3/s", "ft^3/s", Text("a flow rate")),
+    ("kg/s", "slug/s", Text("a mass flow rate")),
+    ("kg/m^3", "slug/ft^3", Text("a density")),
+    ("N", "lbf", Text("a force")),
+    ("Pa", "lbf/ft^2", Text("a pressure")),
+    ("1/Pa", "ft^2/lbf", Text("a compressibility")),
+    ("N/m^3", "lbf/ft^3", Text("a specific weight")),
+    ("N/m", "lbf/ft", Text("a force per length")),
+    ("N.m", "ft.lbf", Text("a torque or an energy")),
+    ("J/kg", "ft^2/s^2", Text("an energy per mass")),
+    ("W", "ft.lbf/s", Text("a power")),
+    ("Pa.s", "lbf.s/ft^2", Text("a dynamic viscosity")),
+    ("m^2/s", "ft^2/s", Text("a kinematic viscosity")),
+)
+
+
+@cache
+def _known() -> dict[Dimension, tuple[str, str, Text]]:
+    return {unit(row[0]).dimension: row for row in _KNOWN}
+
+
+def coherent_unit(dimension: Dimension, customary: bool = False) -> Unit:
+    """The unit in which formulas hold with no factor: SI, or foot-slug-second."""
+    if row := _known().get(dimension):
+        return unit(row[1] if customary else row[0])
+    names = ("slug", "ft", "s", "degR", "A", "mol") if customary else BASE_UNITS
+    powers = list(zip(names, dimension, strict=True))
+    above = ".".join(_raised(name, power) for name, power in powers if power > 0)
+    below = [_raised(name, -power) for name, power in powers if power < 0]
+    if not below:
+        return unit(above)
+    return unit(f"{above or 1}/" + (below[0] if len(below) == 1 else f"({'.'.join(below)})"))
+
+
+def _raised(name: str, power: float) -> str:
+    return name if power == 1 else f"{name}^{power:.10g}"
+
+
+def describe(dimension: Dimension) -> str:
+    if dimension == NUMBER:
+        return Text("a plain number")
+    shown = pretty(coherent_unit(dimension).text)
+    row = _known().get(dimension)
+    return Text("{name} ({unit})", name=row[2], unit=shown) if row else Text("a quantity in {unit}", unit=shown)
+
+
+def pretty(text: str) -> str:
+    """`kg/m^3` as `kg/m³`."""
+    text = re.sub(r"\bdeg([CFR])\b", r"°\1", text)
+    text = re.sub(r"\bdeg\b", "°", text)
+    text = re.sub(r"(?:\^|\*\*|(?<=[a-z]))(-?\d+)(?![\dO]|\.\d)", lambda m: m[1].translate(TO_SUPERSCRIPT), text)
+    return re.sub(r"\.(?!\d)|\*", "·", text)
+
+
+def amount(value: float, unit_text: str, digits: int = 4) -> Figure:
+    """A value that is already in its unit, ready to print."""
+    shown = pretty(unit_text)
+    return Figure(figure(value, digits) + (shown if shown in ("", "°") else f" {shown}"))

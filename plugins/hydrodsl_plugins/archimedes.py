@@ -1,0 +1,45 @@
+"""Floating and submerged bodies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from hydrodsl.plugin import ANY, Default, Kind, Law, Option, Variable, hookimpl
+from hydrodsl_plugins._vocabulary import FRACTION, NOT_NEGATIVE, POSITIVE, area, force, size, volume, weight
+
+_TITLE = "Archimedes' principle"
+
+BODY = Kind(
+    "body", "A solid in a fluid", holds="fluid", aliases=("corps", "solide"),
+    members=[
+        Option("state", ("floating", "submerged", "held"), default="floating", title="State", aliases=("état", "etat")),
+        Option("fluid_above", refers_to="fluid", title="Fluid around the part that is not submerged"),
+        volume("volume", "Volume"),
+        *weight("rho_body"),
+        Variable("rho_body", "kg/m^3", "Density of the body", symbol="ρ_b", aliases=("ρ_body", "rho_corps"), bounds=POSITIVE, typical=600),
+        Variable("SG_body", "", "Specific gravity of the body", symbol="SG_b", bounds=POSITIVE),
+        volume("displaced", "Displaced volume", symbol="Vol_d", bounds=NOT_NEGATIVE),
+        Variable("fraction", "", "Submerged fraction", bounds=FRACTION, typical=0.5, why_bounded="a body floats only if the liquid that it can displace outweighs it"),
+        area("A", "Area at the waterline", typical=1.0),
+        size("draft", "Draft", symbol="d", aliases=("draught", "tirant_d_eau"), bounds=NOT_NEGATIVE),
+        force("F_b", "Buoyant force", aliases=("buoyancy", "upthrust", "poussée", "poussee")),
+        force("load", "Load", symbol="F_load", aliases=("charge",), default="0", assumption="the body carries no load"),
+        force("tension", "Force that holds the body up", symbol="T"),
+        Default("tension = 0", when={"state": "floating"}, assumption="the body floats freely"),
+        Law("specific_gravity", "SG_body = rho_body / rho_water"),
+        Law("submerged", "fraction = 1", when={"state": "submerged"}),
+        Law("displaced", "displaced = fraction * volume"),
+        Law("draft", "displaced = A * draft"),
+        Law("archimedes", "F_b = rho * g * displaced", title=_TITLE, when={"fluid_above": None}),
+        Law(
+            "archimedes", "F_b = rho * g * displaced + fluid_above.rho * g * (volume - displaced)", title=_TITLE,
+            when={"fluid_above": ANY},
+        ),
+        Law("equilibrium", "tension + F_b = W + load", title="Vertical equilibrium"),
+    ],
+)  # fmt: skip
+
+
+@hookimpl
+def hydrodsl_contribute() -> Iterator[object]:
+    yield BODY

@@ -1,0 +1,102 @@
+"""Nodes, and the conservation of volume at them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from hydrodsl.plugin import ANY, Check, Default, Extension, Kind, Law, Member, Variable, hookimpl
+from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, circle, flow, head, height, mean_velocity, pressure, velocity
+
+NODE = Extension(
+    "node",
+    [
+        height("z", "Elevation", relative=True),
+        pressure("p", "Pressure", datum="gauge", relative=True),
+        pressure(
+            "p_abs", "Absolute pressure", datum="absolute", bounds=NOT_NEGATIVE,
+            why_bounded="no pressure is lower than a vacuum",
+        ),
+        Law("absolute_pressure", "p_abs = p + p_atm"),
+        Check(
+            "p_abs >= p_vapor", "cavitation",
+            "The absolute pressure, {p_abs}, is below the vapour pressure, {p_vapor}: the liquid would boil.",
+        ),
+    ],
+)  # fmt: skip
+
+FLOW_LINK = Extension(
+    "flow_link",
+    [
+        flow("Q", "Flow rate", directed=True),
+        Variable("mdot", "kg/s", "Mass flow rate", symbol="ṁ", aliases=("ṁ", "Qm", "debit_massique"), optional=True),
+        head("dH", "Head given up between the ends", symbol="ΔH", folded=True),
+        Law("mass_flow", "mdot = rho * Q"),
+        Check("Q >= 0", "reversed-flow", "The flow runs against the written direction (Q = {Q})."),
+    ],
+)
+
+_SECTION: list[Member] = [
+    *circle(),
+    velocity("V", "Velocity"),
+    mean_velocity(),
+    Default("A = outgoing.A", answers=True, assumption="same section as the pipe"),
+    Default("A = incoming.A", answers=True, assumption="same section as the pipe"),
+]
+_OPEN = Default("p = 0", assumption="open to the atmosphere")
+_ARRIVING = Law("arriving", "Q = total(incoming.Q) - total(outgoing.Q)", title="Continuity")
+_LEAVING = Law("leaving", "Q = total(outgoing.Q) - total(incoming.Q)", title="Continuity")
+
+KINDS = (
+    Kind(
+        "reservoir", "A still free surface, which supplies or takes any flow",
+        [flow("Q", "Net outflow"), _OPEN, _LEAVING],
+        role="node", traits=("node", "still_node"), holds="fluid", aliases=("réservoir",),
+    ),
+    Kind(
+        "outlet", "A free jet",
+        [
+            flow("Q", "Flow rate", bounds=NOT_NEGATIVE, why_bounded="a free jet cannot draw liquid in"),
+            *_SECTION,
+            _OPEN,
+            replace(_ARRIVING, when={"incoming": ANY}),
+            replace(_ARRIVING, name="arriving_backwards", when={"incoming": None, "outgoing": ANY}),
+        ],
+        role="node", traits=("node", "moving_node"), holds="fluid", aliases=("sortie",),
+    ),
+    Kind(
+        "point", "A cross-section of the flow, or a place in a liquid at rest",
+        [
+            flow("Q", "Flow rate", directed=True),
+            *_SECTION,
+            Law("arriving", "Q = incoming.Q", title="Continuity"),
+            Law("leaving", "Q = outgoing.Q", title="Continuity"),
+        ],
+        role="node", traits=("node", "moving_node"), holds="fluid", implied="single", most_links=1,
+    ),
+    Kind(
+        "junction", "A meeting of links, where the velocity head is neglected",
+        [
+            flow("demand", "Demand", symbol="q", aliases=("demande",), default="0", assumption="nothing drawn off"),
+            Law("continuity", "total(incoming.Q) = total(outgoing.Q) + demand", title="Continuity"),
+        ],
+        role="node", traits=("node", "still_node"), holds="fluid", aliases=("jonction", "noeud", "nœud"),
+        implied="shared",
+    ),
+    Kind(
+        "tank", "A vessel whose level moves",
+        [
+            *circle(typical=1.0),
+            flow("Q_in", "Inflow", default="0", assumption="nothing flows in"),
+            flow("Q_out", "Outflow", default="0", assumption="nothing flows out"),
+            velocity("rate", "Rate of rise of the level", typical=0.01),
+            Law("storage", "A * rate = Q_in - Q_out", title="Volume balance"),
+        ],
+        aliases=("cuve",),
+    ),
+)  # fmt: skip
+
+
+@hookimpl
+def hydrodsl_contribute() -> Iterator[object]:
+    yield from (NODE, FLOW_LINK, *KINDS)

@@ -1,0 +1,75 @@
+"""Orifices, Venturi meters and Pitot tubes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from hydrodsl.plugin import Check, Default, Kind, Law, Member, Variable, hookimpl
+from hydrodsl_plugins._gauges import GAUGE
+from hydrodsl_plugins._vocabulary import (
+    NOT_NEGATIVE, POSITIVE, area, circle, flow, head, pressure, two_sections, velocity,
+)  # fmt: skip
+
+
+def _coefficient(name: str, title: str, optional: bool = False) -> Variable:
+    symbol = f"C_{name[1]}"
+    return Variable(name, "", title, symbol=symbol, bounds=POSITIVE, typical=0.8, usual=(0.1, 1.05), optional=optional)
+
+
+_FLOW = flow("Q", "Flow rate", bounds=NOT_NEGATIVE)
+_DISCHARGE = _coefficient("Cd", "Discharge coefficient")
+_IDEAL = "the flow is ideal"
+_DIFFERENCE: list[Member] = [
+    pressure("dp", "Pressure difference", typical=1e4),
+    head("h", "Difference of head", typical=1.0),
+    Law("head_difference", "h = dp / (rho * g)"),
+    *GAUGE,
+]
+
+ORIFICE = Kind(
+    "orifice", "A hole under a free surface", holds="fluid",
+    members=[
+        *circle(),
+        head("h", "Head over the orifice", bounds=NOT_NEGATIVE, typical=1.0),
+        velocity("V", "Ideal velocity", bounds=NOT_NEGATIVE),
+        _FLOW,
+        _DISCHARGE,
+        _coefficient("Cc", "Contraction coefficient", optional=True),
+        _coefficient("Cv", "Velocity coefficient", optional=True),
+        area("A_tank", "Cross-section of the tank", typical=1.0),
+        head("h_end", "Final head", default="0", bounds=NOT_NEGATIVE, typical=0.3, assumption="the tank empties down to the orifice"),
+        Variable("time", "s", "Draining time", symbol="t", aliases=("temps", "durée"), bounds=NOT_NEGATIVE, typical=100, optional=True),
+        Default("Cd = 1", when={"Cc": None, "Cv": None}, assumption=_IDEAL),
+        Law("torricelli", "V = sqrt(2 * g * h)", title="Torricelli's law"),
+        Law("discharge", "Q = Cd * A * V"),
+        Law("coefficients", "Cd = Cc * Cv"),
+        Law("draining", "time = 2 * A_tank * (sqrt(h) - sqrt(h_end)) / (Cd * A * sqrt(2 * g))"),
+    ],
+)  # fmt: skip
+
+_CONSTRICTION: list[Member] = [
+    *two_sections("at the inlet", "at the throat"),
+    *_DIFFERENCE,
+    _FLOW,
+    _DISCHARGE,
+    Law("continuity", "V1 * A1 = V2 * A2", title="Continuity"),
+    Law("bernoulli", "V2^2 - V1^2 = 2 * g * h", title="Bernoulli's equation"),
+    Law("discharge", "Q = Cd * A2 * V2"),
+    Check("A2 < A1", "suspect", "The throat, {A2}, is not narrower than the inlet, {A1}."),
+]
+VENTURI = Kind("venturi", "A Venturi meter", [*_CONSTRICTION, Default("Cd = 1", assumption=_IDEAL)], holds="fluid")
+ORIFICE_PLATE = Kind("orifice_plate", "An orifice plate in a pipe", _CONSTRICTION, holds="fluid", aliases=("diaphragme",))
+
+PITOT = Kind(
+    "pitot", "A Pitot-static tube", holds="fluid",
+    members=[
+        velocity("V", "Velocity", bounds=NOT_NEGATIVE),
+        *_DIFFERENCE,
+        Law("stagnation", "dp = rho * V^2 / 2", title="Stagnation pressure"),
+    ],
+)  # fmt: skip
+
+
+@hookimpl
+def hydrodsl_contribute() -> Iterator[object]:
+    yield from (ORIFICE, VENTURI, ORIFICE_PLATE, PITOT)

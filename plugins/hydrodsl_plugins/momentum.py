@@ -1,0 +1,62 @@
+"""Forces from a change of momentum: bends, and jets on vanes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from hydrodsl.plugin import Check, Kind, Law, hookimpl
+from hydrodsl_plugins._vocabulary import (
+    NOT_NEGATIVE, angle, circle, flow, force, head, mean_velocity, power, pressure, two_sections, velocity,
+)  # fmt: skip
+
+_VACUUM = "The pressure would be below a vacuum."
+
+BEND = Kind(
+    "bend", "A horizontal bend or nozzle; x is along the inflow, and the outflow turns toward +y", holds="fluid",
+    aliases=("coude",),
+    members=[
+        *two_sections("at the inlet", "at the outlet"),
+        pressure("p1", "Pressure at the inlet", datum="gauge", relative=True),
+        pressure("p2", "Pressure at the outlet", datum="gauge"),
+        flow("Q", "Flow rate", bounds=NOT_NEGATIVE),
+        angle("angle", "Deflection", bounds=">= -180 deg, <= 180 deg"),
+        head("h_loss", "Head loss", default="0", assumption="the flow loses no head", typical=1.0),
+        force("F_x", "Force on the bend along the inflow"),
+        force("F_y", "Force on the bend across the inflow"),
+        force("F", "Resultant force", bounds=NOT_NEGATIVE),
+        angle("F_angle", "Direction of the force", symbol="φ", optional=True),
+        mean_velocity("1"),
+        mean_velocity("2"),
+        Law("bernoulli", "p1 + rho * V1^2 / 2 = p2 + rho * V2^2 / 2 + rho * g * h_loss", title="Bernoulli's equation"),
+        Law("momentum_x", "F_x = p1 * A1 + rho * Q * V1 - (p2 * A2 + rho * Q * V2) * cos(angle)", title="Momentum along x"),
+        Law("momentum_y", "F_y = -(p2 * A2 + rho * Q * V2) * sin(angle)", title="Momentum along y"),
+        Law("resultant", "F = sqrt(F_x^2 + F_y^2)"),
+        Law("direction", "F_angle = atan2(F_y, F_x)"),
+        Check("p1 >= -p_atm", "out-of-range", _VACUUM),
+        Check("p2 >= -p_atm", "out-of-range", _VACUUM),
+    ],
+)  # fmt: skip
+
+JET = Kind(
+    "jet", "A free jet on a plate or a vane", holds="fluid",
+    members=[
+        *circle(),
+        velocity("V", "Velocity", bounds=NOT_NEGATIVE, typical=10.0),
+        flow("Q", "Flow rate", bounds=NOT_NEGATIVE),
+        angle("angle", "Deflection", default="90 deg", bounds=">= 0, <= 180 deg", assumption="the jet is turned through a right angle"),
+        velocity("U", "Speed of the vane", default="0", assumption="the vane is at rest"),
+        force("F", "Force along the jet"),
+        force("F_y", "Force across the jet", optional=True),
+        power("power", "Power given to the vane", optional=True),
+        mean_velocity(),
+        Law("momentum_x", "F = rho * A * (V - U)^2 * (1 - cos(angle))", title="Momentum along x"),
+        Law("momentum_y", "F_y = rho * A * (V - U)^2 * sin(angle)", title="Momentum along y"),
+        Law("power", "power = F * U"),
+        Check("U <= V", "out-of-range", "The vane, at {U}, outruns the jet, at {V}."),
+    ],
+)  # fmt: skip
+
+
+@hookimpl
+def hydrodsl_contribute() -> Iterator[object]:
+    yield from (BEND, JET)
