@@ -13,10 +13,23 @@ if TYPE_CHECKING:
     from hydrodsl.problem import Problem, load, parse
     from hydrodsl.report.board import Assumption
     from hydrodsl.report.solution import Solution, Step
+    from hydrodsl.sweeping import Sweep
     from hydrodsl.units.pint_bridge import Quantity
 
 __version__ = "0.1.0"
-__all__ = ["Assumption", "HydroError", "Notice", "Problem", "Quantity", "Solution", "Span", "Step", "load", "parse"]
+__all__ = [
+    "Assumption",
+    "HydroError",
+    "Notice",
+    "Problem",
+    "Quantity",
+    "Solution",
+    "Span",
+    "Step",
+    "Sweep",
+    "load",
+    "parse",
+]
 
 # Imported on first use, since pint alone takes longer than a solve.
 _HOMES = {
@@ -28,6 +41,7 @@ _HOMES = {
     "Solution": "report.solution",
     "Span": "errors",
     "Step": "report.solution",
+    "Sweep": "sweeping",
     "load": "problem",
     "parse": "problem",
 }

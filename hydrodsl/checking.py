@@ -47,8 +47,8 @@ def check(read: Callable[[], Problem], tolerance: float = DEFAULT_TOLERANCE) -> 
     watched = {
         each.span: _in_its_unit(each.request, each.value)
         for each in expectations
-        if each.request and not (each.request.key in formulas and (each.request.key not in numeric or symbols(each.value or Num(0))))
-    }  # fmt: skip
+        if each.request and not (each.request.key in formulas and (each.request.key not in numeric or _has_names(each)))
+    }
     try:
         result = problem._result(() if errors else list(watched.values()))
         targets = {target.request: target for target in result.model.watched}
@@ -61,6 +61,10 @@ def check(read: Callable[[], Problem], tolerance: float = DEFAULT_TOLERANCE) -> 
         return verdict
     except HydroError as error:
         return _failed(error, [each.outcome[1] for each in errors if each.outcome])
+
+
+def _has_names(expectation: Expectation) -> bool:
+    return bool(expectation.value and symbols(expectation.value))
 
 
 def _expected_errors(error: HydroError) -> list[str]:
@@ -85,7 +89,13 @@ def _complaint(expectation: Expectation, result: Result, target: Target | None, 
         codes = [*dict.fromkeys(warning.code for warning in result.warnings)]
         if kind == "error":
             return Text("the problem was solved")
-        return None if code in codes else Text("the warnings were {codes}", codes=all_of(codes)) if codes else Text("there was no warning")
+        return (
+            None
+            if code in codes
+            else Text("the warnings were {codes}", codes=all_of(codes))
+            if codes
+            else Text("there was no warning")
+        )
     assert expectation.request is not None
     if target is None:
         return _formula_complaint(expectation, result, tolerance)
@@ -109,7 +119,9 @@ def _formula_complaint(expectation: Expectation, result: Result, tolerance: floa
     return None if agrees else Text("it is {value}", value=formulas[0].text)
 
 
-def _number_complaint(expectation: Expectation, result: Result, target: Target, value: float, tolerance: float) -> str | None:
+def _number_complaint(
+    expectation: Expectation, result: Result, target: Target, value: float, tolerance: float
+) -> str | None:
     unit, registry = target.unit, result.model.registry
     assert unit is not None and target.variable is not None
     if expectation.value is None:
@@ -126,11 +138,20 @@ def _number_complaint(expectation: Expectation, result: Result, target: Target, 
     allowed = tolerance * abs(wanted)
     if stated := expectation.tolerance:
         options = [each for each in standalone(stated, registry) if isinstance(each, Num)]
-        given = next((each for each in options if each.written == "%" or same(each.unit.dimension if each.unit else unit.dimension, unit.dimension)), None)
+        given = next(
+            (
+                each
+                for each in options
+                if each.written == "%" or same(each.unit.dimension if each.unit else unit.dimension, unit.dimension)
+            ),
+            None,
+        )
         if given is None:
             message = Text("A tolerance is a percentage or {wanted}.", wanted=describe(unit.dimension))
             raise HydroError("dimension", message, stated.span)
         spread = (given.value - given.unit.offset) / unit.factor if given.unit else given.value
         allowed = given.value * abs(wanted) if given.written == "%" else spread
     round_off = 1e-9 * (abs(wanted) or result.model.variables[target.variable].spec.typical / unit.factor)
-    return None if abs(value - wanted) <= allowed + round_off else Text("it is {value}", value=amount(value, unit.text, 6))
+    return (
+        None if abs(value - wanted) <= allowed + round_off else Text("it is {value}", value=amount(value, unit.text, 6))
+    )

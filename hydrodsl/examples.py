@@ -27,7 +27,10 @@ def examples() -> list[Example]:
 
 
 def index_markdown() -> str:
-    rows, topic = ["# Solved problems", "", "Each checks itself: `hydrodsl check problems`. `make docs` writes this index."], ""
+    rows, topic = (
+        ["# Solved problems", "", "Each checks itself: `hydrodsl check problems`. `make docs` writes this index."],
+        "",
+    )
     for example in examples():
         if topic != (topic := example.name.partition("/")[0]):
             rows += ["", f"## {topic.capitalize()}", ""]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from hydrodsl import limits
 from hydrodsl.errors import HydroError
@@ -17,6 +18,9 @@ from hydrodsl.syntax.decoding import decode, split_lines
 from hydrodsl.syntax.parser import parse_document
 from hydrodsl.syntax.tree import Document, Request
 from hydrodsl.text import Text, one_of
+
+if TYPE_CHECKING:
+    from hydrodsl.sweeping import Sweep
 
 LANGUAGES = ("en", "fr")
 
@@ -41,6 +45,13 @@ class Problem:
 
     def solve(self) -> Solution:
         return Solution(self._result())
+
+    def sweep(self, givens: Mapping[str, Any]) -> Sweep:
+        """Solves once for each row of `givens`: pint arrays of one length, or plain numbers where there is no unit."""
+        from hydrodsl.sweeping import column_of, sweep
+
+        with located(self._file, self._document.lines):
+            return sweep(self._document, self._registry, {name: column_of(values) for name, values in givens.items()})
 
     def _result(self, watch: Sequence[Request] = ()) -> Result:
         with located(self._file, self._document.lines), limits.effort():
@@ -72,7 +83,9 @@ def read_lines(lines: list[str], file: str | None, registry: Registry, settings:
         document = parse_document(lines, reserved, registry.units, settings)
         if document.language and document.language.name.lower()[:2] not in LANGUAGES:
             message = Text("{name} is not a known language.", name=document.language.name)
-            raise HydroError("unknown-name", message, document.language.span, Text("Choose {words}.", words=one_of(LANGUAGES)))
+            raise HydroError(
+                "unknown-name", message, document.language.span, Text("Choose {words}.", words=one_of(LANGUAGES))
+            )
         return Problem(document, file, registry, settings)
 
 

@@ -10,7 +10,21 @@ from typing import Any
 
 from hydrodsl.algebra.functions import Function, call, switch
 from hydrodsl.algebra.tree import (
-    ONE, TWO, ZERO, Expr, Num, Op, Sym, add, div, is_number, mul, neg, power, sub, substitute,
+    ONE,
+    TWO,
+    ZERO,
+    Expr,
+    Num,
+    Op,
+    Sym,
+    add,
+    div,
+    is_number,
+    mul,
+    neg,
+    power,
+    sub,
+    substitute,
 )  # fmt: skip
 
 _OF_ONE_ARGUMENT: dict[str, Callable[[Expr], Expr]] = {

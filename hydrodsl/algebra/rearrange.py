@@ -5,8 +5,28 @@ from __future__ import annotations
 from hydrodsl.algebra.derivative import derivative
 from hydrodsl.algebra.functions import call
 from hydrodsl.algebra.tree import (
-    ARITHMETIC, ONE, PI, TWO, ZERO, Expr, Num, Op, Sym, add, div, is_number, is_op, mul, neg, occurrences, power,
-    simplify, sub, substitute, terms, transform,
+    ARITHMETIC,
+    ONE,
+    PI,
+    TWO,
+    ZERO,
+    Expr,
+    Num,
+    Op,
+    Sym,
+    add,
+    div,
+    is_number,
+    is_op,
+    mul,
+    neg,
+    occurrences,
+    power,
+    simplify,
+    sub,
+    substitute,
+    terms,
+    transform,
 )  # fmt: skip
 
 

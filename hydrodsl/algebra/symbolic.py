@@ -1,4 +1,4 @@
-"""The bridge to SymPy. Trees are converted node by node, so no text is ever evaluated; and SymPy is given a deadline."""
+"""The bridge to SymPy. Trees are converted node by node, so no text is evaluated, and SymPy has a deadline."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from typing import Any
 import sympy
 
 from hydrodsl.algebra.functions import call
+from hydrodsl.algebra.rearrange import over
 from hydrodsl.algebra.tree import ONE, PI, Expr, Num, Op, Sym, add, div, is_op, mul, neg, power
 
 _FUNCTIONS = {
@@ -104,7 +105,9 @@ class Bridge:
                 return turns * sympy.pi
         elif not (number.unit and any(number.unit.dimension)) or number.value == 0:
             simple = Fraction(number.value).limit_denominator(24)
-            exact = simple if abs(simple - number.value) < 1e-14 * abs(number.value) else Fraction(f"{number.value:.12g}")
+            exact = (
+                simple if abs(simple - number.value) < 1e-14 * abs(number.value) else Fraction(f"{number.value:.12g}")
+            )
             return sympy.Rational(exact.numerator, exact.denominator)
         assert number.unit is not None
         key = (f"{abs(number.value):.12g}", number.unit.dimension)
@@ -152,7 +155,7 @@ class Bridge:
             (rooted if is_root else plain).append((base, exponent * 2 if is_root else exponent))
         top, bottom = self._fraction(plain, abs(coefficient))
         if rooted:
-            top = mul(top, call("sqrt", div(*self._fraction(rooted, sympy.S.One))))
+            top = mul(top, call("sqrt", over(*self._fraction(rooted, sympy.S.One))))
         return neg(div(top, bottom)) if coefficient < 0 else div(top, bottom)
 
     def _fraction(self, powers: list[tuple[Any, Any]], coefficient: Any) -> tuple[Expr, Expr]:

@@ -34,7 +34,9 @@ _SPELLED = {
 
 def paint(text: str, role: str) -> str:
     """click removes the colour again where the stream is no terminal."""
-    return text if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb" else click.style(text, **_STYLES[role])
+    return (
+        text if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb" else click.style(text, **_STYLES[role])
+    )
 
 
 def spelled_for(text: str, encoding: str) -> str:

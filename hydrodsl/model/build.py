@@ -40,7 +40,9 @@ class _Builder:
         self.scene = Scene(document, registry, bare_kind, self.faults)
         self.names = Names(self.scene)
         warnings = [*document.warnings, *self.scene.warnings]
-        self.model = Model(document, registry, self.scene.things, self.names.suggestion, self.scene.working, warnings=warnings)
+        self.model = Model(
+            document, registry, self.scene.things, self.names.suggestion, self.scene.working, warnings=warnings
+        )
 
     def build(self, watch: Sequence[Request]) -> Model:
         model = self.model
@@ -49,7 +51,9 @@ class _Builder:
         watched = [question for request in watch for question in self._questions([request])]
         self._check_asked_names(claims, questions, watched)
         self._add_laws()
-        measurer = Measurer(model, [*claims, *(each.claim for each in [*questions, *watched] if each.claim)], self.faults)
+        measurer = Measurer(
+            model, [*claims, *(each.claim for each in [*questions, *watched] if each.claim)], self.faults
+        )
         measurer.measure(pair for question in questions for pair in question.wanted())
         for group, targets in ((questions, model.targets), (watched, model.watched)):
             for question in group:
@@ -82,8 +86,12 @@ class _Builder:
                     raise HydroError("syntax", Text("A single name is needed before {sign}.", sign=item.relation))
                 right = left if item.relation == "?" else self.names.resolve(item.right)
                 claims.append(Claim(left, item.relation, right, item.span, owner, shared, item.overrides))
-        last = {claim.subject: claim for claim in claims if claim.overrides and claim.subject and claim.relation in "=?"}
-        return [claim for claim in claims if claim.relation not in "=?" or last.get(claim.subject or "", claim) is claim]
+        last = {
+            claim.subject: claim for claim in claims if claim.overrides and claim.subject and claim.relation in "=?"
+        }
+        return [
+            claim for claim in claims if claim.relation not in "=?" or last.get(claim.subject or "", claim) is claim
+        ]
 
     def _questions(self, requests: Sequence[Request]) -> list[Question]:
         questions: dict[str, Question] = {}
@@ -121,7 +129,9 @@ class _Builder:
                 raise HydroError("limit", message, thing.span)
         found = [make_var(registry, spec, None) for spec in registry.constants.values()]
         for thing in model.things:
-            found += [make_var(registry, spec, thing) for spec in thing.blueprint.variables.values() if thing.has(spec.name)]
+            found += [
+                make_var(registry, spec, thing) for spec in thing.blueprint.variables.values() if thing.has(spec.name)
+            ]
         found += [Var(name, Variable(name, "", ""), own=True, span=span) for name, span in self.names.own.items()]
         model.variables.update({var.key: var for var in sorted(found, key=lambda var: var.key)})
         for equation in model.equations:
@@ -141,7 +151,9 @@ class _Builder:
         for claim in claims:
             if claim.relation == "=":
                 thing = claim.thing or (model.variables[claim.subject].thing if claim.subject else None)
-                equation = Equation(claim.left, claim.right, Origin.GIVEN, thing, span=claim.span, converted=claim.converted)
+                equation = Equation(
+                    claim.left, claim.right, Origin.GIVEN, thing, span=claim.span, converted=claim.converted
+                )
                 (shared if claim.shared and equation.subject else model.equations).append(equation)
             elif claim.relation == "~" and claim.subject and not symbols(claim.right):
                 model.guesses[claim.subject] = evaluate(claim.right)
@@ -184,7 +196,10 @@ class _Builder:
         """An author's own quantity that is tied to nothing else is most often a misspelling."""
         model = self.model
         links: dict[str, list[str]] = {}
-        for relation in [*model.of_origin(Origin.GIVEN), *(each.condition for each in model.constraints if not each.check)]:
+        for relation in [
+            *model.of_origin(Origin.GIVEN),
+            *(each.condition for each in model.constraints if not each.check),
+        ]:
             for name in relation.symbols:
                 links.setdefault(name, []).extend(relation.symbols)
         anchors = [name for name in links if model.variables[name].thing]
@@ -201,7 +216,11 @@ def _canonical(equation: Equation) -> tuple[str, bool, str]:
     thing = equation.thing.name if equation.thing else ""
     if equation.origin is not Origin.GIVEN:
         return thing, False, ""
-    return "\uffff", equation.constant != 0, f"{equation.constant is None:d}{show(equation.left)} = {len(equation.symbols)}{show(equation.right)}"
+    return (
+        "\uffff",
+        equation.constant != 0,
+        f"{equation.constant is None:d}{show(equation.left)} = {len(equation.symbols)}{show(equation.right)}",
+    )
 
 
 def _mostly_customary(claims: list[Claim]) -> bool:

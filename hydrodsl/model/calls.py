@@ -6,9 +6,9 @@ import itertools
 from collections.abc import Mapping
 
 from hydrodsl.algebra.functions import Function
+from hydrodsl.algebra.rearrange import join_signed_powers
 from hydrodsl.algebra.tree import Expr, Op, Sym, substitute
 from hydrodsl.errors import HydroError, Span
-from hydrodsl.algebra.rearrange import join_signed_powers
 from hydrodsl.model.literals import readings
 from hydrodsl.plugin.registry import Registry
 from hydrodsl.text import Text, did_you_mean
@@ -46,7 +46,9 @@ def bind(name: str, args: tuple[Expr, ...], span: Span | None, functions: Mappin
         hint = did_you_mean(name, [*functions, "integral"]) or Text("For a product, write {name} * (…).", name=name)
         raise HydroError("unknown-name", Text("{name} is not a known function.", name=name), span, hint)
     extra = max(len(args) - len(function.takes), 0)
-    check_count(name, len(args), len(function.takes) + (extra + -extra % len(function.repeats) if function.repeats else 0), span)
+    check_count(
+        name, len(args), len(function.takes) + (extra + -extra % len(function.repeats) if function.repeats else 0), span
+    )
     return Op(name, args, span, function)
 
 

@@ -31,7 +31,9 @@ class Defaults:
         self.stated |= {symbols(given.left)[0] for given in givens if len(symbols(given.left)) == 1}
         media = [law for thing, laws in self.laws.items() if thing and thing.role == "medium" for law in laws]
         sought_media = {self.model.variables[key].thing for key in self.model.asked | self.freed}
-        self.known |= {law.symbols[0] for law in media if law.origin is Origin.LIBRARY and law.thing not in sought_media}
+        self.known |= {
+            law.symbols[0] for law in media if law.origin is Origin.LIBRARY and law.thing not in sought_media
+        }
         self.known |= _follows([*givens, *(law for law in media if law.origin is Origin.LAW)], self.known)
 
     def _sought(self, in_questions: Collection[str]) -> set[str]:

@@ -10,12 +10,10 @@ from functools import cache
 from hydrodsl.algebra.dimensions import Dimensions, Mismatch
 from hydrodsl.algebra.evaluate import evaluate
 from hydrodsl.algebra.functions import switch
-from hydrodsl.algebra.rearrange import join_signed_powers
 from hydrodsl.algebra.relation import Condition, Relation
-from hydrodsl.algebra.tree import UNDEFINED, Expr, Num, Op, Sym, add, transform, with_args
+from hydrodsl.algebra.tree import UNDEFINED, Expr, Num, Sym, add, transform, with_args
 from hydrodsl.errors import HydroError
 from hydrodsl.model.calls import standalone
-from hydrodsl.model.literals import readings
 from hydrodsl.model.system import Constraint, Equation, Origin, Var
 from hydrodsl.model.things import RELATIONS, Thing
 from hydrodsl.plugin.blueprint import Bounds
@@ -171,7 +169,9 @@ class Binder:
         if not all(forms):
             cause = Text("it cannot be rearranged for {name}, so it needs an explicit form", name=law.defines)
             raise law_fault(self.thing, (rival if forms[0] and rival else taker).law or law, cause)
-        value = switch(conditions[0].left, conditions[0].right, forms[0][0].expr, forms[1][0].expr if rival else UNDEFINED)
+        value = switch(
+            conditions[0].left, conditions[0].right, forms[0][0].expr, forms[1][0].expr if rival else UNDEFINED
+        )
         joined = Equation(Sym(name), value, Origin.LAW, self.thing, rival.law if rival else law, pieces=(taker, rival))
         return [*rest, joined]
 
@@ -230,6 +230,8 @@ def check_balance(equation: Equation, variables: Mapping[str, Var]) -> None:
                     dimensions = Dimensions({name: variables[name].dimension for name in relation.symbols})
                     dimensions.equate(relation.left, relation.right)
             except Mismatch as mismatch:
-                cause = Text("it sets {first} against {second}", first=describe(mismatch.wanted), second=describe(mismatch.found))
+                cause = Text(
+                    "it sets {first} against {second}", first=describe(mismatch.wanted), second=describe(mismatch.found)
+                )
                 raise law_fault(thing, law, cause) from None
             _balanced.add((law, thing.blueprint.name))

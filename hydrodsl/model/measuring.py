@@ -111,7 +111,11 @@ class Measurer:
     def _is_a_name(self, name: str) -> bool:
         things = self.model.things
         bare = (thing for thing in things if not thing.name or thing.role == "medium")
-        return name in self.variables or any(thing.name == name for thing in things) or any(thing.has(name) for thing in bare)
+        return (
+            name in self.variables
+            or any(thing.name == name for thing in things)
+            or any(thing.has(name) for thing in bare)
+        )
 
     def _balance(self, dimensions: Dimensions, left: Expr, right: Expr) -> Expr | None:
         """The factor that `right` needs, if any."""
@@ -185,7 +189,7 @@ class Measurer:
         return (add if end == "absolute" else sub)(expr, Sym(self.atmosphere))
 
     def _align_datums(self, claim: Claim) -> None:
-        """A tagged pressure converts to the datum of the quantities beside it; the author's own quantity keeps its tag."""
+        """A tagged pressure converts to the datum of the quantities beside it; the author's own keeps its tag."""
         leaves = [node for side in (claim.left, claim.right) for node in walk(side) if self.datum_of(node)]
         if not leaves or (self.atmosphere in symbols(claim.left, claim.right)):
             return
@@ -201,7 +205,9 @@ class Measurer:
         wanted = next(iter(fixed)) if len(fixed) == 1 else "gauge" if len(tags) > 1 else None
         if tags - {wanted} and wanted:
             claim.left, claim.right = (
-                transform(side, lambda node: node if is_fixed(node) else self.shifted(node, self.datum_of(node), wanted))
+                transform(
+                    side, lambda node: node if is_fixed(node) else self.shifted(node, self.datum_of(node), wanted)
+                )
                 for side in (claim.left, claim.right)
             )
             claim.converted = True
@@ -218,11 +224,15 @@ class Measurer:
         if parent is not None:
             message = Text("{text} is {found}, where {wanted} is needed.", text=text, found=found, wanted=wanted)
         elif _is_plain_number(part):
-            message = Text("{name} is {wanted}, but {text} has no unit.", name=quote(claim.left.span), wanted=wanted, text=text)
+            message = Text(
+                "{name} is {wanted}, but {text} has no unit.", name=quote(claim.left.span), wanted=wanted, text=text
+            )
             hint = Text("Add one, as in {text} {unit}.", text=text, unit=pretty(coherent_unit(mismatch.wanted).text))
         else:
             name = quote(claim.left.span)
-            message = Text("{name} is {wanted}, but {text} is {found}.", name=name, wanted=wanted, text=text, found=found)
+            message = Text(
+                "{name} is {wanted}, but {text} is {found}.", name=name, wanted=wanted, text=text, found=found
+            )
             hint = hint or self._sibling(claim, mismatch.found)
         return HydroError("dimension", message, span, hint)
 

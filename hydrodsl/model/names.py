@@ -45,7 +45,7 @@ class Names:
         self._budget = 0
 
     def take_definitions(self, statements: list[Statement]) -> list[Statement]:
-        """Keeps each function's definition, and returns the rest. `u(R) = 0` is an equation if another line defines u."""
+        """Keeps functions' definitions, and returns the rest. `u(R) = 0` is an equation if another line defines u."""
         found: dict[str, list[tuple[Statement, Definition]]] = {}
         for statement in statements:
             item, name = statement.item, called_name(statement.item.left)
@@ -111,7 +111,9 @@ class Names:
         self._expanding.pop()
         for _ in range(len(called) - len(name)):
             body = self._bounded(derivative(body, bound[0].name), span)
-        body = self._bounded(substitute(body, {symbol.name: arg for symbol, arg in zip(bound, args, strict=True)}), span)
+        body = self._bounded(
+            substitute(body, {symbol.name: arg for symbol, arg in zip(bound, args, strict=True)}), span
+        )
         return Op(body.op, body.args, span, body.function) if isinstance(body, Op) else body
 
     def _bounded(self, expr: Expr, span: Span | None) -> Expr:
@@ -155,7 +157,9 @@ class Names:
             raise HydroError("unknown-name", message, span, self._hint(thing, name))
         variable = blueprint.variables[main]
         if not thing.fits(variable.when):
-            error = Inapplicable("unknown-name", Text("{name} has no meaning for this {kind}.", name=name, kind=blueprint.name), span)
+            error = Inapplicable(
+                "unknown-name", Text("{name} has no meaning for this {kind}.", name=name, kind=blueprint.name), span
+            )
             error.hint = option_hint(thing, variable)
             error.chosen = all(key in thing.options for key in variable.when)
             raise error
@@ -167,9 +171,11 @@ class Names:
         if medium and name in medium.names:
             return Text("{name} belongs to the {kind}: give it on a line of its own.", name=name, kind=medium.name)
         if name in self.registry.constants:
-            return Text("{name} is a constant: give it on a line of its own, indented no deeper than the thing.", name=name)
+            return Text(
+                "{name} is a constant: give it on a line of its own, indented no deeper than the thing.", name=name
+            )
         return did_you_mean(name, thing.blueprint.names) or Text(
-            "The command hydrodsl kinds {kind} lists its quantities. A quantity of your own is indented no deeper than the thing.",
+            "The command hydrodsl kinds {kind} lists its quantities. One of your own goes on an outer line.",
             kind=thing.blueprint.name,
         )
 
@@ -178,7 +184,11 @@ class Names:
         unnamed = self.scene.unnamed
         if unnamed and (variable := unnamed.blueprint.variables.get(unnamed.blueprint.names.get(name, ""))):
             return option_hint(unnamed, variable)
-        owners = [thing.key(name) for thing in self.scene.things if thing.name.isidentifier() and name in thing.blueprint.names]
+        owners = [
+            thing.key(name)
+            for thing in self.scene.things
+            if thing.name.isidentifier() and name in thing.blueprint.names
+        ]
         if owners:
             return Text("Did you mean {names}?", names=one_of(owners[:4]))
         bare = [known for holder in (self.scene.working, unnamed) if holder for known in holder.blueprint.names]

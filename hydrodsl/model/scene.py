@@ -118,7 +118,9 @@ class Scene:
 
     def _declare_unnamed(self, blueprint: Blueprint, span: Span) -> Thing:
         known = next((thing for thing in self.things if not thing.name and thing.blueprint is blueprint), None)
-        if (known and known.span and known is not self.unnamed) or (self.unnamed and not known and blueprint.kind.role != "medium"):
+        if (known and known.span and known is not self.unnamed) or (
+            self.unnamed and not known and blueprint.kind.role != "medium"
+        ):
             raise HydroError("syntax", Text("Only one thing may go without a name."), span, Text("Name this one."))
         thing = known or self._add(Thing("", blueprint, span))
         if blueprint.kind.role != "medium":
@@ -144,7 +146,9 @@ class Scene:
             most = thing.blueprint.kind.most_links
             if most and max(len(thing.related("incoming")), len(thing.related("outgoing"))) > most:
                 message = Text("Too many links meet at the {kind} {name}.", kind=thing.blueprint.name, name=thing.name)
-                hint = Text("It takes {count} in and {count} out. Leave it undeclared to make it a junction.", count=most)
+                hint = Text(
+                    "It takes {count} in and {count} out. Leave it undeclared to make it a junction.", count=most
+                )
                 self.faults.add(HydroError("syntax", message, thing.span, hint))
 
     def _node(self, word: Sym, links: int) -> Thing:
@@ -168,7 +172,9 @@ class Scene:
         if host is None:
             raise self.no_such_thing(word)
         if wanted and not host.blueprint.is_a(wanted):
-            message = Text("{name} is a {kind}, not a {wanted}.", name=word.name, kind=host.blueprint.name, wanted=wanted)
+            message = Text(
+                "{name} is a {kind}, not a {wanted}.", name=word.name, kind=host.blueprint.name, wanted=wanted
+            )
             raise HydroError("syntax", message, word.span)
         thing.relate("on", host)
         host.relate("attached", thing)
@@ -264,7 +270,9 @@ class Scene:
             raise HydroError("syntax", Text("The name of a {kind} is needed here.", kind=kind), item.right.span)
         thing = self.thing_named(item.right)
         if not thing.blueprint.is_a(kind):
-            message = Text("{name} is a {kind}, not a {wanted}.", name=thing.name, kind=thing.blueprint.name, wanted=kind)
+            message = Text(
+                "{name} is a {kind}, not a {wanted}.", name=thing.name, kind=thing.blueprint.name, wanted=kind
+            )
             raise HydroError("syntax", message, item.right.span)
         return thing
 
@@ -283,7 +291,9 @@ class Scene:
 
 def _word(item: Item, option: Option) -> str:
     value = item.right
-    written = value.name if isinstance(value, Sym) else f"{value.value:g}{value.written}" if isinstance(value, Num) else ""
+    written = (
+        value.name if isinstance(value, Sym) else f"{value.value:g}{value.written}" if isinstance(value, Num) else ""
+    )
     word = next((word for word in option.words if word.lower() == written.lower()), None)
     if word is None or item.relation != "=":
         hint = did_you_mean(written, option.words) or Text("Choose {words}.", words=one_of(option.words))

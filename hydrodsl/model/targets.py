@@ -37,7 +37,9 @@ class Question:
         else:
             self.target.source = names.resolve(expr)
         if self.target.source is None and (request.unit or request.terms):
-            raise HydroError("dimension", Text("{name} is answered by a word, not a number.", name=request.key), request.span)
+            raise HydroError(
+                "dimension", Text("{name} is answered by a word, not a number.", name=request.key), request.span
+            )
         if request.terms is not None:
             self.target.terms = {names.key(word): word.name for word in request.terms}
         try:
@@ -117,7 +119,9 @@ class Question:
             found=describe(self.units[0].dimension),
         )  # fmt: skip
         natural = pretty(coherent_unit(dimension).text)
-        hint = Text("Ask for it in a unit such as {unit}.", unit=natural) if natural else Text("Ask for it with no unit.")
+        hint = (
+            Text("Ask for it in a unit such as {unit}.", unit=natural) if natural else Text("Ask for it with no unit.")
+        )
         return HydroError("dimension", message, self.request.unit_span or self.request.span, hint)
 
     def _stand_in(self, measurer: Measurer, expr: Expr, dimension: Dimension | None, angle: float = 0.0) -> None:

@@ -4,8 +4,21 @@ from hydrodsl.algebra.functions import Function
 from hydrodsl.errors import Notice
 from hydrodsl.plugin.hooks import API_VERSION, hookimpl
 from hydrodsl.plugin.spec import (
-    ANY, Advice, Check, Constant, Default, Extension, Kind, Law, Member, Option, Preset, ThingView, UnitDefinition,
-    Variable, When,
+    ANY,
+    Advice,
+    Check,
+    Constant,
+    Default,
+    Extension,
+    Kind,
+    Law,
+    Member,
+    Option,
+    Preset,
+    ThingView,
+    UnitDefinition,
+    Variable,
+    When,
 )  # fmt: skip
 from hydrodsl.plugin.tables import table
 from hydrodsl.text import Text

@@ -34,6 +34,12 @@ def table(name: str, points: Mapping[float, float], takes: str = "", gives: str 
         if xs[0] - margin <= x <= xs[-1] + margin:
             return None
         value, low, high = (amount(across.from_si(each), takes) for each in (x, xs[0], xs[-1]))
-        return Text("{value} is outside the table {name}, which runs from {low} to {high}.", name=name, value=value, low=low, high=high)
+        return Text(
+            "{value} is outside the table {name}, which runs from {low} to {high}.",
+            name=name,
+            value=value,
+            low=low,
+            high=high,
+        )
 
     return Function(name, interpolate, (takes,), "rad" if up.angle and not any(up.dimension) else gives, valid=outside)

@@ -1,4 +1,4 @@
-"""The worked solution as data that every format draws from. Its expressions hold display symbols and rounded numbers."""
+"""The worked solution as data for every format. Its expressions hold display symbols and rounded numbers."""
 
 from __future__ import annotations
 

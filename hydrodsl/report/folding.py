@@ -7,12 +7,28 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from hydrodsl.algebra.evaluate import evaluate
+from hydrodsl.algebra.functions import call
 from hydrodsl.algebra.rearrange import isolate, tidy_sum
 from hydrodsl.algebra.structure import components
 from hydrodsl.algebra.tree import (
-    ONE, ZERO, Expr, Num, Op, Sym, add, is_number, is_op, neg, power, simplify, sub, substitute, symbols, terms, transform,
+    ONE,
+    ZERO,
+    Expr,
+    Num,
+    Op,
+    Sym,
+    add,
+    is_number,
+    is_op,
+    neg,
+    power,
+    simplify,
+    sub,
+    substitute,
+    symbols,
+    terms,
+    transform,
 )  # fmt: skip
-from hydrodsl.algebra.functions import call
 from hydrodsl.model.system import Equation, Origin
 from hydrodsl.model.things import Thing
 from hydrodsl.solver.outcome import Outcome
@@ -94,7 +110,11 @@ class Folding:
     def _is_fact(self, name: str, equation: Equation) -> bool:
         if equation.origin is Origin.LIBRARY:
             return name == equation.subject and name not in self.kept
-        return equation.origin is Origin.PIN or (equation.origin is not Origin.LAW and equation.constant is not None and equation.origin is not Origin.REVERSE)
+        return equation.origin is Origin.PIN or (
+            equation.origin is not Origin.LAW
+            and equation.constant is not None
+            and equation.origin is not Origin.REVERSE
+        )
 
     def _fold_fact(self, name: str, equation: Equation) -> None:
         var, value = self.outcome.model.variables[name], self.values[name]
@@ -126,7 +146,11 @@ class Folding:
         """V·|V| as V² for forward flow, and sin 90° as nothing."""
 
         def plain(node: Expr) -> Expr:
-            if not isinstance(node, Op) or node.op not in ("abs", "signed_power", "sin", "cos") or "#" in "".join(symbols(node)):
+            if (
+                not isinstance(node, Op)
+                or node.op not in ("abs", "signed_power", "sin", "cos")
+                or "#" in "".join(symbols(node))
+            ):
                 return node
             if node.op in ("sin", "cos"):
                 return Num(value) if not symbols(node) and (value := evaluate(node)) in (0, 1) else node
@@ -151,11 +175,18 @@ class Folding:
         variables = self.outcome.model.variables
         for statement in sorted(statements, key=lambda each: (bool(each.balances), len(each.symbols))):
             here = [name for name in statement.symbols if name in unknowns and name not in self.kept]
-            for name in sorted(here, key=lambda each: (not variables[each].spec.folded, variables[each].own, not _is_node(variables[each].thing))):
+            for name in sorted(
+                here,
+                key=lambda each: (
+                    not variables[each].spec.folded,
+                    variables[each].own,
+                    not _is_node(variables[each].thing),
+                ),
+            ):
                 if len(statement.symbols) > 2 and not variables[name].spec.folded:
                     continue
                 value = self.solved_for(statement, name)
-                if value is not None and self._may_fold(name, value, statement):
+                if value is not None and self._may_fold(name, value, statement, statements):
                     statements.remove(statement)
                     unknowns.remove(name)
                     self._fold(name, value, statement)
@@ -163,13 +194,24 @@ class Folding:
                     return True
         return False
 
-    def _may_fold(self, name: str, value: Expr, statement: Statement) -> bool:
-        var, own = self.outcome.model.variables[name], statement.sources[0]
-        if var.own or own.origin is Origin.GIVEN and not isinstance(value, Sym):
+    def _may_fold(self, name: str, value: Expr, statement: Statement, block: list[Statement]) -> bool:
+        variables = self.outcome.model.variables
+        var, own = variables[name], statement.sources[0]
+        if var.own or (own.origin is Origin.GIVEN and not isinstance(value, Sym)):
             return False
         if var.spec.folded:
-            return self.uses[name] <= 2 or len(symbols(value)) <= 1 or (own.subject == name and not _is_node(var.thing) and len(terms(value)) <= 2)
-        return isinstance(value, Sym) or is_number(value, 0) or (is_number(value, 1) and not (own.law and own.law.title))
+            uses = sum(name in each.symbols for each in block) if len(block) > 1 else self.uses[name]
+            is_short = own.subject == name and not _is_node(var.thing) and len(terms(value)) <= 2
+            return uses <= 2 or len(symbols(value)) <= 1 or is_short
+        is_named_law = bool(own.law and own.law.title and not own.law.balance)
+        if isinstance(value, Sym):
+            return (
+                not is_named_law
+                or variables[value.name].spec.name == var.spec.name
+                or variables[value.name].spec.directed
+                or var.spec.directed
+            )
+        return is_number(value, 0) or (is_number(value, 1) and not is_named_law)
 
     def _fold(self, name: str, value: Expr, statement: Statement) -> None:
         is_bookkeeping = self.outcome.model.variables[name].spec.folded
@@ -191,7 +233,10 @@ class Folding:
             if part in parts and neg(part) in parts:
                 parts.remove(part)
                 parts.remove(neg(part))
-        sides = [[part for part in parts if not is_op(part, "neg")], [neg(part) for part in parts if is_op(part, "neg")]]
+        sides = [
+            [part for part in parts if not is_op(part, "neg")],
+            [neg(part) for part in parts if is_op(part, "neg")],
+        ]
         variables = self.outcome.model.variables
 
         def owners(side: list[Expr]) -> set[Thing | None]:

@@ -14,7 +14,8 @@ from hydrodsl.units import Unit, coherent_unit
 
 
 def rounded(value: float, unit: Unit, digits: int = 4) -> Num:
-    return Num(float(f"{unit.from_si(value):.{digits}g}") + 0.0, unit.text)
+    """A half rounds up, as it does by hand."""
+    return Num(float(f"{unit.from_si(value) * (1 + 1e-12):.{digits}g}") + 0.0, unit.text)
 
 
 def thing_label(thing: Thing) -> str:
@@ -28,10 +29,12 @@ class Notation:
         variables = [model.variables[name] for name in dict.fromkeys(shown)]
         counts = Counter(map(_symbol, variables))
         self.symbols: dict[str, Expr] = {}
+        self.subscripted: set[str] = set()
         for var in variables:
             symbol, thing = _symbol(var), var.thing
             if thing and thing.name and (counts[symbol] > 1 or thing.role in ("node", "attachment")):
                 label = thing_label(thing)
+                self.subscripted.add(var.key)
                 symbol = f"({symbol})_{label}" if "/" in symbol else f"{symbol}{',' if '_' in symbol else '_'}{label}"
             elif thing and counts[symbol] > 1 and not thing.name:
                 symbol = symbol if thing.role == "medium" and symbol not in model.variables else var.spec.name
@@ -46,7 +49,9 @@ class Notation:
         return natural_unit(None, var.dimension, var.angle, self.model.customary and not in_si)
 
     def number(self, name: str, value: float, in_si: bool = False) -> Num:
-        exact = name in self.model.given or self.model.variables[name].thing is None and not self.model.variables[name].own
+        exact = name in self.model.given or (
+            self.model.variables[name].thing is None and not self.model.variables[name].own
+        )
         unit = self.working_unit(name, in_si)
         short = rounded(value, unit, 6)
         return short if exact and math.isclose(short.value, unit.from_si(value), rel_tol=1e-9) else rounded(value, unit)

@@ -21,7 +21,10 @@ def unpainted(text: str, role: str) -> str:
 
 
 def _parts(line: Line, language: Language) -> list[str]:
-    styles = {numeric: replace(style, decimal_comma=language.decimal_comma) for numeric, style in ((True, NUMBERS), (False, BOARD))}
+    styles = {
+        numeric: replace(style, decimal_comma=language.decimal_comma)
+        for numeric, style in ((True, NUMBERS), (False, BOARD))
+    }
     return [show(part.expr, styles[part.numeric]) for part in line.parts]
 
 
@@ -53,7 +56,9 @@ def table_lines(table: Table, language: Language = ENGLISH) -> list[str]:
     rows = [[language.say(cell) for cell in row] for row in (table.header, *table.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
-        "  ".join([row[0].ljust(widths[0]), *(cell.rjust(width) for cell, width in zip(row[1:], widths[1:], strict=True))]).rstrip()
+        "  ".join(
+            [row[0].ljust(widths[0]), *(cell.rjust(width) for cell, width in zip(row[1:], widths[1:], strict=True))]
+        ).rstrip()
         for row in rows
     ]
 
@@ -119,7 +124,9 @@ def _excerpt(line: str, spans: list[Span], main: Span | None) -> tuple[str, str]
     text = "".join(character if character.isprintable() else " " for character in line[start : start + WIDTH])
     marks = [" "] * (len(text) + 1)
     for span in sorted(spans, key=lambda each: each == main):
-        for column in range(max(span.column - 1 - start, 0), min(max(span.end_column - 1, span.column) - start, len(marks))):
+        for column in range(
+            max(span.column - 1 - start, 0), min(max(span.end_column - 1, span.column) - start, len(marks))
+        ):
             marks[column] = "^" if span == main else "-"
     lead = "…" * bool(start)
     return (lead + text + "…" * (len(line) > start + WIDTH)).rstrip(), (" " * len(lead) + "".join(marks)).rstrip()

@@ -45,7 +45,9 @@ def sections(blueprint: Blueprint) -> list[Section]:
         (each.name, f"the name of a {each.refers_to}" if each.refers_to else ", ".join(each.words), each.default or "")
         for each in blueprint.options.values()
     ]
-    defaults: list[tuple[str, ...]] = [(each.equation, _when(each.when), each.assumption) for each in blueprint.defaults]
+    defaults: list[tuple[str, ...]] = [
+        (each.equation, _when(each.when), each.assumption) for each in blueprint.defaults
+    ]
     found = [
         _variables(blueprint.variables.values()),
         (("option", "words", "default"), options),
@@ -70,11 +72,15 @@ def _summary(blueprint: Blueprint) -> str:
 
 def _aligned(rows: list[tuple[str, ...]]) -> str:
     widths = [min(max(map(len, column)), 44) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows)
+    return "\n".join(
+        "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows
+    )
 
 
 def kind_list(registry: Registry) -> str:
-    kinds = _aligned([("kind", "plugin", "meaning"), *((each.name, each.plugin, each.kind.title) for each in registry.blueprints())])
+    kinds = _aligned(
+        [("kind", "plugin", "meaning"), *((each.name, each.plugin, each.kind.title) for each in registry.blueprints())]
+    )
     header, rows = _without_empty_columns(_variables(dict.fromkeys(registry.constants.values())))
     constants = _aligned([("constant", *header[1:]), *rows])
     return f"{kinds}\n\n{constants}\n\nLibrary: {', '.join(preset.name for preset in registry.all(Preset))}\n"
@@ -87,7 +93,10 @@ def kind_text(blueprint: Blueprint) -> str:
 
 def _markdown_table(section: Section) -> str:
     header, rows = _without_empty_columns(section)
-    cells = [[f"`{cell}`" if cell and name in _CODE_COLUMNS else cell for name, cell in zip(header, row, strict=True)] for row in rows]
+    cells = [
+        [f"`{cell}`" if cell and name in _CODE_COLUMNS else cell for name, cell in zip(header, row, strict=True)]
+        for row in rows
+    ]
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *cells))
 
 
@@ -95,8 +104,8 @@ def markdown(registry: Registry) -> str:
     blueprints = sorted(registry.blueprints(), key=lambda each: each.name)
     parts = [
         "# Kinds, quantities and laws",
-        "Generated from the plugin registry by `make docs`. `hydrodsl kinds KIND` prints the same for one kind. In a law, "
-        "`from`, `to` and `on` are a thing's ends and its host, and `total(…)` sums over its links or attachments.",
+        "Generated from the plugin registry by `make docs`. `hydrodsl kinds KIND` prints the same for one kind. "
+        "In a law, `from`, `to` and `on` are a thing's ends and its host, and `total(…)` sums over its neighbours.",
         " · ".join(f"[{each.name}](#{each.name})" for each in blueprints),
         "## Constants",
         _markdown_table(_variables(dict.fromkeys(registry.constants.values()))),
@@ -106,11 +115,23 @@ def markdown(registry: Registry) -> str:
     parts.append("## Library")
     for preset in registry.all(Preset):
         defaults = ", ".join(f"`{each.equation}`" for each in preset.defaults)
-        parts += [f"### {', '.join([preset.name, *preset.aliases])}", f"By default {defaults}." if defaults else "", _markdown_table(_laws(preset.laws))]
+        parts += [
+            f"### {', '.join([preset.name, *preset.aliases])}",
+            f"By default {defaults}." if defaults else "",
+            _markdown_table(_laws(preset.laws)),
+        ]
     functions: list[tuple[str, ...]] = [
-        (each.name, ", ".join(unit or "number" for unit in each.takes) + ", …" * bool(each.repeats), each.gives or "number")
+        (
+            each.name,
+            ", ".join(unit or "number" for unit in each.takes) + ", …" * bool(each.repeats),
+            each.gives or "number",
+        )
         for each in registry.all(Function)
         if each.name not in PUBLIC
     ]
-    parts += ["## Functions from plugins", "`$x` stands for any dimension.", _markdown_table((("function", "takes", "gives"), functions))]
+    parts += [
+        "## Functions from plugins",
+        "`$x` stands for any dimension.",
+        _markdown_table((("function", "takes", "gives"), functions)),
+    ]
     return "\n\n".join(filter(None, parts)) + "\n"

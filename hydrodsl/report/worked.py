@@ -6,11 +6,11 @@ import math
 import re
 
 from hydrodsl.algebra.printing import NUMBERS, show
-from hydrodsl.algebra.tree import Expr, Num, Sym, literal, symbols
+from hydrodsl.algebra.tree import Expr, Sym, literal, symbols
 from hydrodsl.model.system import Equation, Model, Origin, Target
 from hydrodsl.model.targets import natural_unit
 from hydrodsl.model.wording import familiar_unit, value_text
-from hydrodsl.report.board import Assumption, Board, Group, Line, Part
+from hydrodsl.report.board import Assumption, Board, Group, Line, Part, Stage
 from hydrodsl.report.folding import Folding
 from hydrodsl.report.notation import Notation, rounded, thing_label
 from hydrodsl.report.stages import StageWriter
@@ -31,8 +31,8 @@ def work_out(result: Result) -> Board:
     notation = Notation(model, shown, [pair for target in model.targets for pair in (target.terms or {}).items()])
     facts: dict[Equation, Folding] = {}
     for folding, formula in cases:
-        stages = StageWriter(folding, notation, formula and formula.forms).stages()
-        board.stages += [stage for stage in stages if formula is None or stage not in board.stages]
+        stages = StageWriter(folding, notation, formula.forms if formula else None).stages()
+        board.stages += [stage for stage in stages if not any(_repeats(stage, earlier) for earlier in board.stages)]
         facts.update({fact: folding for fact in [*folding.facts, *_library_answers(folding)] if fact not in facts})
         board.notes += _formula_notes(formula) if formula else _notes(folding, notation)
     board.notes = list(dict.fromkeys(board.notes))
@@ -40,6 +40,12 @@ def work_out(result: Result) -> Board:
     _add_assumptions(board, facts, notation)
     board.answers = [_answer(result, target) for target in model.targets]
     return board
+
+
+def _repeats(stage: Stage, earlier: Stage) -> bool:
+    return stage.gives == earlier.gives and {line.parts for line in stage.lines} == {
+        line.parts for line in earlier.lines
+    }
 
 
 def fill_statement(model: Model) -> str | None:
@@ -62,32 +68,51 @@ def fill_statement(model: Model) -> str | None:
 
 
 def _shown(folding: Folding) -> list[str]:
-    names = [name for move in folding.moves for statement in move.statements for name in (*statement.symbols, *move.unknowns)]
-    return names + [fact.symbols[0] for fact in folding.facts if fact.origin in (Origin.GIVEN, Origin.PIN, Origin.LIBRARY)]
+    names = [
+        name for move in folding.moves for statement in move.statements for name in (*statement.symbols, *move.unknowns)
+    ]
+    return names + [
+        fact.symbols[0] for fact in folding.facts if fact.origin in (Origin.GIVEN, Origin.PIN, Origin.LIBRARY)
+    ]
 
 
 def _library_answers(folding: Folding) -> list[Equation]:
     """A library value that is itself an answer has a step, and is an assumption too."""
     outcome = folding.outcome
-    return [equation for equation in outcome.equations_used if equation.origin is Origin.LIBRARY and equation.subject in outcome.model.needed]
+    return [
+        equation
+        for equation in outcome.equations_used
+        if equation.origin is Origin.LIBRARY and equation.subject in outcome.model.needed
+    ]
 
 
 def _given(model: Model, facts: dict[Equation, Folding], notation: Notation) -> list[Group]:
-    groups: dict[str, list[Line]] = {}
-    for fact in sorted((each for each in facts if each.origin is Origin.GIVEN), key=lambda each: each.span or (0, 0, 0)):
+    groups: dict[str, dict[str, Line]] = {}
+    for fact in sorted(
+        (each for each in facts if each.origin is Origin.GIVEN), key=lambda each: each.span or (0, 0, 0)
+    ):
         name, value = fact.symbols[0], fact.constant or 0.0
         parts = [Part(notation.formula(fact.left)), Part(literal(fact.right) or fact.right, True)]
         converted = notation.number(name, value)
         if show(converted, NUMBERS) != show(parts[1].expr, NUMBERS) and value:
             parts.append(Part(converted, True))
-        groups.setdefault(thing_label(fact.thing) if fact.thing else "", []).append(Line(tuple(parts)))
-    return [Group(label, tuple(lines)) for label, lines in groups.items()]
+        groups.setdefault(thing_label(fact.thing) if fact.thing else "", {})[name] = Line(tuple(parts))
+    # A lone given whose symbol names its thing needs no line of its own.
+    merged: dict[str, list[Line]] = {}
+    for label, lines in groups.items():
+        merged.setdefault("" if len(lines) == 1 and notation.subscripted.issuperset(lines) else label, []).extend(
+            lines.values()
+        )
+    return [Group(label, tuple(lines)) for label, lines in merged.items()]
 
 
 def _add_assumptions(board: Board, facts: dict[Equation, Folding], notation: Notation) -> None:
     model = notation.model
     groups: dict[tuple[str, str], tuple[list[str], dict[Line, None]]] = {}
-    for fact in sorted((each for each in facts if each.origin in _ASSUMED), key=lambda each: (each.thing is None, each.origin is Origin.LIBRARY)):
+    for fact in sorted(
+        (each for each in facts if each.origin in _ASSUMED),
+        key=lambda each: (each.thing is None, each.origin is Origin.LIBRARY),
+    ):
         var = model.variables[fact.symbols[0]]
         value = facts[fact].values[var.key]
         unit = natural_unit(var.spec, var.dimension, var.angle)
@@ -95,7 +120,11 @@ def _add_assumptions(board: Board, facts: dict[Equation, Folding], notation: Not
         if var.key in facts[fact].outcome.determined and math.isfinite(value):
             board.assumptions.append(Assumption(var.key, unit.from_si(value), unit.text, phrase))
         typed: Expr = fact.typed if fact.typed and not model.customary else rounded(value, familiar_unit(model, var))
-        lines = [] if fact.constant is None and fact.origin is not Origin.LIBRARY else [Line((Part(Sym(var.spec.symbol or var.spec.name)), Part(typed, True)))]
+        lines = (
+            []
+            if fact.constant is None and fact.origin is not Origin.LIBRARY
+            else [Line((Part(Sym(var.spec.symbol or var.spec.name)), Part(typed, True)))]
+        )
         owner = thing_label(fact.thing) if fact.thing else ""
         is_medium = fact.thing is not None and fact.thing.role == "medium"
         key = (phrase, "medium " + owner if is_medium else repr(lines) if phrase or owner else "")
@@ -114,13 +143,36 @@ def _notes(folding: Folding, notation: Notation) -> list[str]:
     pins = [fact.symbols[0] for fact in folding.facts if fact.origin is Origin.PIN and fact.symbols[0] in visible]
     notes: list[str] = []
     if pins:
-        taken = [_equals(show(notation.formula(Sym(name))), value_text(model, model.variables[name], outcome.values[name])) for name in pins]
-        notes.append(Text("No answer depends on {names}, so we take {values}.", names=all_of([show(notation.formula(Sym(name))) for name in pins]), values=all_of(taken)))
+        taken = [
+            _equals(show(notation.formula(Sym(name))), value_text(model, model.variables[name], outcome.values[name]))
+            for name in pins
+        ]
+        notes.append(
+            Text(
+                "No answer depends on {names}, so we take {values}.",
+                names=all_of([show(notation.formula(Sym(name))) for name in pins]),
+                values=all_of(taken),
+            )
+        )
     for default in model.of_origin(Origin.DISPLACED):
         var, value = model.variables[default.symbols[0]], outcome.value(default.symbols[0])
-        if value is not None and default not in outcome.source.values() and var.key not in visible and abs(default.residual(outcome.values)) > 1e-9 * var.spec.typical:
-            notes.append(Text("{value} follows from the givens, so its default is not used.", value=_equals(var.key, value_text(model, var, value))))
-    spare = [name for name, given in model.given.items() if name not in outcome.behind_answers and given not in outcome.set_aside]
+        if (
+            value is not None
+            and default not in outcome.source.values()
+            and var.key not in visible
+            and abs(default.residual(outcome.values)) > 1e-9 * var.spec.typical
+        ):
+            notes.append(
+                Text(
+                    "{value} follows from the givens, so its default is not used.",
+                    value=_equals(var.key, value_text(model, var, value)),
+                )
+            )
+    spare = [
+        name
+        for name, given in model.given.items()
+        if name not in outcome.behind_answers and given not in outcome.set_aside
+    ]
     if 0 < len(spare) <= _MOST_NAMES:
         notes.append(Text("Not needed: {names}.", names=all_of(spare)))
     return notes
@@ -131,7 +183,11 @@ def _formula_notes(formula: Formula) -> list[str]:
     notes: list[str] = []
     for equation in outcome.equations_used:
         law = equation.active(outcome.values)
-        if equation.pieces and equation.pieces[0].law and not outcome.plan.ancestors(symbols(equation.jumps[0].expr)).isdisjoint(formula.target.terms or ()):
+        if (
+            equation.pieces
+            and equation.pieces[0].law
+            and not outcome.plan.ancestors(symbols(equation.jumps[0].expr)).isdisjoint(formula.target.terms or ())
+        ):
             condition = equation.pieces[0].law.takes_over
             condition = condition if law is equation.pieces[0] else condition.replace("<", ">=")
             notes.append(Text("The formula holds for {condition}.", condition=condition))
@@ -151,9 +207,11 @@ def _answer(result: Result, target: Target) -> Line:
         return Line((Part(Sym(key)), Part(formula.as_written(formula.expr))))
     if isinstance(value, float):
         assert target.unit is not None
-        parts = [Part(Sym(key)), Part(Num(float(f"{value:.4g}"), target.unit.text), True)]
+        parts = [Part(Sym(key)), Part(rounded(target.unit.to_si(value), target.unit), True)]
         if result.model.customary and not target.request.unit and target.variable:
-            customary = rounded(target.unit.to_si(value), familiar_unit(result.model, result.model.variables[target.variable]))
+            customary = rounded(
+                target.unit.to_si(value), familiar_unit(result.model, result.model.variables[target.variable])
+            )
             parts += [Part(customary, True)] if customary.written != target.unit.text else []
         return Line(tuple(parts))
     word = (Text("yes") if value else Text("no")) if isinstance(value, bool) else Text(str(value))

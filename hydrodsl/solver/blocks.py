@@ -16,6 +16,7 @@ from hydrodsl.solver.scan import Scan
 
 TOLERANCE = 1e-8
 _WIDE_RAMP = 0.3
+_FEW_SEEDS = 8
 
 
 class BlockRoots(NamedTuple):
@@ -24,7 +25,7 @@ class BlockRoots(NamedTuple):
 
 
 def satisfied(equation: Equation, values: Values, variables: Mapping[str, Var]) -> bool:
-    """The check by substitution. Where every term is near zero, what the equation's quantities could move it by is the scale."""
+    """The check by substitution. Where every term is near zero, the scale is what round-off could move it by."""
     residual = abs(equation.residual(values))
     if residual <= TOLERANCE * equation.size(values) < math.inf:
         return True
@@ -83,8 +84,12 @@ def _explicit(block: Block, values: Values) -> BlockRoots:
     values[name] = var.spec.typical
     any_will_do = satisfied(equation, values, block.variables)
     has_no_law = equation.pieces is not None and equation.pieces[1] is None
-    at_rest = name == equation.subject and equation.origin is Origin.LAW and any(values[each] == 0 for each in block.inputs)
-    return BlockRoots([{name: math.nan}]) if (has_no_law or at_rest) and not any_will_do else BlockRoots([], any_will_do)
+    at_rest = (
+        name == equation.subject and equation.origin is Origin.LAW and any(values[each] == 0 for each in block.inputs)
+    )
+    return (
+        BlockRoots([{name: math.nan}]) if (has_no_law or at_rest) and not any_will_do else BlockRoots([], any_will_do)
+    )
 
 
 def _completed(block: Block, chain: Chain, values: Values) -> Values | None:
@@ -92,7 +97,11 @@ def _completed(block: Block, chain: Chain, values: Values) -> Values | None:
     if not all(satisfied(check, values, block.variables) for check in chain.checks):
         return None
     for name, equation, _ in chain.links:
-        if not (satisfied(equation, values, block.variables) or (name == equation.subject and math.isinf(values[name])) or (is_undefined(equation, values) and math.isfinite(values[name]))):
+        if not (
+            satisfied(equation, values, block.variables)
+            or (name == equation.subject and math.isinf(values[name]))
+            or (is_undefined(equation, values) and math.isfinite(values[name]))
+        ):
             return None
     return {name: values[name] for name in block.unknowns}
 
@@ -101,18 +110,19 @@ def _within_bounds(block: Block, root: Values) -> bool:
     return all(block.variables[name].admits(value) or not math.isfinite(value) for name, value in root.items())
 
 
+def has_one_root(block: Block, chain: Chain) -> bool:
+    """Whether the block is a network of flows under laws alone, each of which loses more as it carries more."""
+    flows = all(block.variables[seed].spec.directed for seed in chain.seeds)
+    return flows and all(equation.origin is not Origin.GIVEN for equation in block.equations)
+
+
 def _distinct(block: Block, roots: Iterator[Values], chain: Chain) -> list[Values]:
-    """The laws of a network of flows have one root, so there the first good one ends the search."""
-    one_is_enough = len(chain.seeds) > 1 and (
-        len(chain.seeds) > 8
-        or (
-            all(block.variables[seed].spec.directed for seed in chain.seeds)
-            and all(equation.origin is not Origin.GIVEN for equation in block.equations)
-        )
-    )
+    one_is_enough = len(chain.seeds) > _FEW_SEEDS or (len(chain.seeds) > 1 and has_one_root(block, chain))
     kept: list[Values] = []
     for root in roots:
-        if not any(all(_close(root[name], other[name], block.variables[name]) for name in chain.seeds) for other in kept):
+        if not any(
+            all(_close(root[name], other[name], block.variables[name]) for name in chain.seeds) for other in kept
+        ):
             kept.append(root)
         if one_is_enough and _within_bounds(block, root):
             break
@@ -123,9 +133,11 @@ def _close(first: float, second: float, var: Var) -> bool:
     return math.isclose(first, second, rel_tol=1e-9 if var.spec.directed else 1e-7, abs_tol=1e-12 * var.spec.typical)
 
 
-def _newton_roots(block: Block, chain: Chain, work: Values, guesses: Mapping[str, float], point: Values) -> Iterator[Values]:
+def _newton_roots(
+    block: Block, chain: Chain, work: Values, guesses: Mapping[str, float], point: Values
+) -> Iterator[Values]:
     seeds = [block.variables[name] for name in chain.seeds]
-    for attempt in range(14 if len(seeds) <= 8 else 5):
+    for attempt in range(14 if len(seeds) <= _FEW_SEEDS else 5):
         for seed in seeds:
             spread = scatter(f"{seed.key}{attempt}")
             value = seed.spec.typical * 10 ** (spread * min(0.1 + attempt / 3, 3.0))
@@ -143,6 +155,10 @@ def _newton_roots(block: Block, chain: Chain, work: Values, guesses: Mapping[str
         Newton(chain, block.variables, work).converge()
         # A flow that symmetry makes zero is reached only in the limit.
         largest = max((abs(work[seed.key]) for seed in seeds if seed.spec.directed), default=0.0)
-        still = {seed.key: 0.0 for seed in seeds if seed.spec.directed and abs(work[seed.key]) < 1e-9 * max(largest, 1e-3 * seed.spec.typical)}
+        still = {
+            seed.key: 0.0
+            for seed in seeds
+            if seed.spec.directed and abs(work[seed.key]) < 1e-9 * max(largest, 1e-3 * seed.spec.typical)
+        }
         found = {seed.key: work[seed.key] for seed in seeds}
         yield found | still if still and _completed(block, chain, work | still) else found

@@ -9,7 +9,7 @@ Curve = Callable[[float], float]
 
 
 def root_between(curve: Curve, a: float, fa: float, b: float, fb: float) -> float:
-    """Chandrupatla's method: inverse quadratic steps where they are safe, else bisection. `fa` and `fb` differ in sign."""
+    """Chandrupatla's method: inverse quadratic steps where safe, else bisection. `fa` and `fb` differ in sign."""
     share = 0.5
     for _ in range(200):
         x = a + share * (b - a)
@@ -27,7 +27,9 @@ def root_between(curve: Curve, a: float, fa: float, b: float, fb: float) -> floa
         try:
             xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
             smooth = phi * phi < xi and (1 - phi) * (1 - phi) < 1 - xi
-            share = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb) if smooth else 0.5
+            share = (
+                fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb) if smooth else 0.5
+            )
         except ZeroDivisionError:
             share = 0.5
         share = min(max(share, least), 1 - least) if share == share else 0.5

@@ -45,7 +45,10 @@ def law_title(model: Model, equation: Equation) -> str:
 
 def check_message(model: Model, constraint: Constraint, values: Values) -> str:
     if constraint.check is None:
-        shown = [Text("{name} = {value}", name=name, value=value_text(model, model.variables[name], values[name])) for name in constraint.condition.symbols]
+        shown = [
+            Text("{name} = {value}", name=name, value=value_text(model, model.variables[name], values[name]))
+            for name in constraint.condition.symbols
+        ]
         condition = model.document.text_at(constraint.span)
         if not shown:
             return Text("The condition {condition} is false.", condition=condition)
@@ -68,7 +71,9 @@ def no_solution(model: Model, end: DeadEnd) -> HydroError:
         stated = [model.given[name] for name in sorted(constraint.symbols) if name in model.given]
         only_givens = constraint.check and len(stated) == len(constraint.symbols)
         span = stated[0].span if only_givens else constraint.span or span_of(model, sorted(constraint.symbols))
-        return HydroError("out-of-range" if only_givens else "no-solution", check_message(model, constraint, values), span)
+        return HydroError(
+            "out-of-range" if only_givens else "no-solution", check_message(model, constraint, values), span
+        )
     hint = Text("Check the values, their signs and their units.")
     if end.variable:
         var, value = model.variables[end.variable], values[end.variable]
@@ -79,13 +84,17 @@ def no_solution(model: Model, end: DeadEnd) -> HydroError:
         if var.spec.why_bounded:
             hint = Text("The cause: {reason}.", reason=Text(var.spec.why_bounded))
         given = model.given.get(var.key)
-        return HydroError("out-of-range" if given and given.converted else "no-solution", message, given.span if given else span_of(model, [var.key]), hint)
+        return HydroError(
+            "out-of-range" if given and given.converted else "no-solution",
+            message,
+            given.span if given else span_of(model, [var.key]),
+            hint,
+        )
     unknowns = [name for name in end.block.unknowns if name in model.asked] or end.block.chains[0].seeds
     equations = [each for each in end.block.equations if not each.law or each.law.title] or end.block.equations
-    message = Text(
-        "No value of {names} satisfies {equations}.",
-        names=all_of(_few(label(model, name) for name in unknowns)), equations=all_of(_few(law_title(model, each) for each in equations)),
-    )  # fmt: skip
+    names = all_of(_few(label(model, name) for name in unknowns))
+    laws = all_of(_few(law_title(model, each) for each in equations))
+    message = Text("No value of {names} satisfies {equations}.", names=names, equations=laws)
     own = next((each.span for each in end.block.equations if each.span), None)
     return HydroError("no-solution", message, own or span_of(model, unknowns), hint)
 
@@ -99,7 +108,9 @@ def undefined(outcome: Outcome, name: str) -> HydroError:
         hint = Text("Its law holds only for {condition}.", condition=equation.law.takes_over)
     else:
         hint = Text("{law} divides by zero, or is outside its domain.", law=law_title(model, equation))
-    return HydroError("no-solution", Text("{name} has no value here.", name=label(model, name)), span_of(model, [name]), hint)
+    return HydroError(
+        "no-solution", Text("{name} has no value here.", name=label(model, name)), span_of(model, [name]), hint
+    )
 
 
 def underdetermined(fault: Open) -> HydroError:
@@ -135,7 +146,7 @@ def _would_do(fault: Open, pin: str) -> list[str]:
     derived = {law.subject for law in model.of_origin(Origin.LAW)}
     order = {name: index for index, block in enumerate(plan.blocks) for name in block.unknowns}
     candidates = [model.variables[name] for name in sorted(alone, key=lambda name: (name in derived, order[name]))]
-    choices = []
+    choices: list[str] = []
     for var in candidates:
         is_twin = var.spec.cancels and bool(choices)
         if not (var.spec.folded or is_twin) and (var.own or var.spec.title) and var.key not in model.given:
@@ -145,22 +156,23 @@ def _would_do(fault: Open, pin: str) -> list[str]:
 
 def _options_for(var: Var) -> list[str]:
     thing = var.thing
-    defaults = [each for each in thing.blueprint.defaults if each.equation.startswith(f"{var.spec.name} =")] if thing else []
+    defaults = (
+        [each for each in thing.blueprint.defaults if each.equation.startswith(f"{var.spec.name} =")] if thing else []
+    )
     return [*dict.fromkeys(thing.key(key) for each in defaults for key in each.when if thing and each.answers)]
 
 
 def _strays(fault: Open) -> list[str]:
     """Names that lead nowhere, which are the likeliest cause."""
     model = fault.plan.model
-    notes = []
+    notes: list[str] = []
     for var in model.variables.values():
         unused = any(notice.code == "unused" and notice.span == var.span for notice in model.warnings)
         if var.own and (unused or var.key in fault.pins) and (suggestion := model.suggest(var.key)):
             notes.append(Text("{name} was taken as a quantity of your own. {hint}", name=var.key, hint=suggestion))
-    for thing in model.things:
-        if thing.role == "node" and not thing.declared and any(model.variables[pin].thing is thing for pin in fault.pins):
-            if len(thing.related("incoming")) + len(thing.related("outgoing")) == 1:
-                notes.append(Text("{name} is not declared, so nothing is known of that end.", name=thing.name))
+    for thing in dict.fromkeys(model.variables[pin].thing for pin in fault.pins):
+        if thing and not thing.declared and len(thing.related("incoming") + thing.related("outgoing")) == 1:
+            notes.append(Text("{name} is not declared, so nothing is known of that end.", name=thing.name))
     return notes[:2]
 
 
@@ -168,7 +180,9 @@ def conflict(outcome: Outcome) -> HydroError:
     model, values = outcome.model, outcome.values
     given = max(outcome.set_aside, key=outcome.set_aside.__getitem__)
     circuit = outcome.plan.selection.redundant[given]
-    others = sorted((each for each in circuit if each.origin is Origin.GIVEN), key=lambda each: each.span or Span(0, 0, 0))
+    others = sorted(
+        (each for each in circuit if each.origin is Origin.GIVEN), key=lambda each: each.span or Span(0, 0, 0)
+    )
     assumed = [each for each in circuit if each.origin is Origin.DEFAULT and each.thing and not each.law]
     names = [*_few(model.quote(each) for each in others), *(_default_text(model, each) for each in assumed[:3])]
     related = [each.span for each in others[:_MOST_LISTED] if each.span]
@@ -182,14 +196,20 @@ def conflict(outcome: Outcome) -> HydroError:
         var, value, stated = model.variables[given.subject], values[given.subject], evaluate(given.right, values)
         found = Text("{name} would be {value}", name=var.key, value=value_text(model, var, value))
         if value == 0 and _could_be_matched(outcome, given):
-            message = Text("{given} cannot be met: {found} whatever the unknowns are.", given=model.quote(given), found=found)
+            message = Text(
+                "{given} cannot be met: {found} whatever the unknowns are.", given=model.quote(given), found=found
+            )
             because = Text("That follows from {others}.", others=all_of(names)) if names else None
             return HydroError("no-solution", message, given.span, because, related)
         if stated and math.isfinite(value):
             found = Text("{found}, a gap of {share} %", found=found, share=figure(100 * abs(value / stated - 1), 2))
     if not names:
-        return HydroError("conflict", Text("{given} cannot hold: {found}.", given=model.quote(given), found=found), given.span, hint)
-    message = Text("{given} disagrees with {others}: {found}.", given=model.quote(given), others=all_of(names), found=found)
+        return HydroError(
+            "conflict", Text("{given} cannot hold: {found}.", given=model.quote(given), found=found), given.span, hint
+        )
+    message = Text(
+        "{given} disagrees with {others}: {found}.", given=model.quote(given), others=all_of(names), found=found
+    )
     return HydroError("conflict", message, given.span or span_of(model, given.symbols), hint, related)
 
 

@@ -1,4 +1,4 @@
-"""`find x in terms of …`: the numeric solver picks the equations and the root, and the same steps are taken in symbols."""
+"""`find x in terms of …`: a numeric case picks the equations and the root; the same steps are taken in symbols."""
 
 from __future__ import annotations
 
@@ -52,11 +52,16 @@ class Formula:
         model, terms = self.outcome.model, self.target.terms or {}
         keys = {name: model.lookup(name) or "" for name in symbols(other)}
         moving = self.outcome.plan.ancestors
-        if not all(key in terms or (self.outcome.value(key) is not None and moving([key]).isdisjoint(terms)) for key in keys.values()):
+        if not all(
+            key in terms or (self.outcome.value(key) is not None and moving([key]).isdisjoint(terms))
+            for key in keys.values()
+        ):
             return False
         compared = 0
         for trial in range(12):
-            point = self.outcome.values | {key: self.outcome.values[key] * (1 + 0.4 * scatter(f"{key}{trial}")) for key in terms}
+            point = self.outcome.values | {
+                key: self.outcome.values[key] * (1 + 0.4 * scatter(f"{key}{trial}")) for key in terms
+            }
             ours, theirs = evaluate(self.expr, point), evaluate(other, {name: point[key] for name, key in keys.items()})
             if math.isfinite(ours):
                 compared += 1
@@ -73,7 +78,11 @@ def derive(model: Model, target: Target) -> Formula:
         with limits.effort(limits.FORMULA_SECONDS), deadline(limits.FORMULA_SECONDS):
             formula = Formula(target, outcome, _Derivation(outcome, target).forms())
     except OutOfTime:
-        message = Text("No formula for {name} was found in {seconds} seconds.", name=target.key, seconds=round(limits.FORMULA_SECONDS))
+        message = Text(
+            "No formula for {name} was found in {seconds} seconds.",
+            name=target.key,
+            seconds=round(limits.FORMULA_SECONDS),
+        )
         raise HydroError("limit", message, target.request.span, Text("Give numbers, and ask for its value.")) from None
     except NotElementary:
         formula = None
@@ -91,8 +100,18 @@ def _same(first: float, second: float) -> bool:
 def _guiding_case(model: Model, target: Target) -> Outcome:
     """Solves the problem with plausible numbers for the listed symbols."""
     terms = [name for name in target.terms or () if name not in target.needs]
-    stated = {each.subject: each.constant for each in model.equations if each.subject in terms and each.origin is not Origin.LAW}
-    kept = [each for each in model.equations if each.origin is Origin.LAW or each.subject not in terms or (each.constant is None and each.origin is not Origin.LIBRARY)]
+    stated = {
+        each.subject: each.constant
+        for each in model.equations
+        if each.subject in terms and each.origin is not Origin.LAW
+    }
+    kept = [
+        each
+        for each in model.equations
+        if each.origin is Origin.LAW
+        or each.subject not in terms
+        or (each.constant is None and each.origin is not Origin.LIBRARY)
+    ]
     guesses = model.guesses | {name: value for name, value in stated.items() if name and value}
     case = replace(model, equations=kept, targets=[replace(target, terms=None)], watched=[], guesses=guesses)
     # Twice, since the first sample obeys defaults and givens that the listed symbols displace.
@@ -119,7 +138,11 @@ def _guiding_case(model: Model, target: Target) -> Outcome:
             outcomes += [outcome] if outcome.value(target.needs[0]) is not None else []
     if outcomes:
         return outcomes[0]
-    raise next((fault for fault in faults if fault.code == "underdetermined"), faults[0]) if faults else diagnosis.undefined(outcome, target.needs[0])
+    raise (
+        next((fault for fault in faults if fault.code == "underdetermined"), faults[0])
+        if faults
+        else diagnosis.undefined(outcome, target.needs[0])
+    )
 
 
 def _is_ordinary(outcome: Outcome) -> bool:
@@ -127,15 +150,23 @@ def _is_ordinary(outcome: Outcome) -> bool:
     model, values = outcome.model, outcome.values
     checks = [each for each in model.constraints if all(outcome.value(name) is not None for name in each.symbols)]
     above = all(jump.value(values) >= 1 for equation in outcome.equations_used for jump in equation.jumps)
-    return above and all(each.holds(values) for each in checks) and all(math.isfinite(values[name]) for name in model.needed)
+    return (
+        above
+        and all(each.holds(values) for each in checks)
+        and all(math.isfinite(values[name]) for name in model.needed)
+    )
 
 
 def _trial_values(model: Model, terms: list[str], point: Values) -> Iterator[dict[str, float]]:
     for trial in range(16):
         sizes = {name: model.guesses.get(name) or model.variables[name].spec.typical for name in terms}
         if trial == 1:
-            yield {name: point[name] if math.isfinite(point[name]) and point[name] > 0 else sizes[name] for name in terms}
-        yield {name: size * 10 ** (min(0.05 + trial / 5, 2) * scatter(f"{name}{trial}")) for name, size in sizes.items()}
+            yield {
+                name: point[name] if math.isfinite(point[name]) and point[name] > 0 else sizes[name] for name in terms
+            }
+        yield {
+            name: size * 10 ** (min(0.05 + trial / 5, 2) * scatter(f"{name}{trial}")) for name, size in sizes.items()
+        }
 
 
 class _Derivation:
@@ -145,29 +176,54 @@ class _Derivation:
         self.symbolic = symbolic
         self.outcome, self.target = outcome, target
         self.values = outcome.values
-        calls = [node for given in outcome.model.of_origin(Origin.GIVEN) for node in walk(given.difference) if isinstance(node, Op)]
+        calls = [
+            node
+            for given in outcome.model.of_origin(Origin.GIVEN)
+            for node in walk(given.difference)
+            if isinstance(node, Op)
+        ]
         signed = {name for node in calls if node.op in ("abs", "signed_power", "min", "max") for name in symbols(node)}
-        self.bridge: Bridge = symbolic.Bridge(lambda name: name in signed or not self.values[name] > 0, list(target.terms or ()))
+        self.bridge: Bridge = symbolic.Bridge(
+            lambda name: name in signed or not self.values[name] > 0, list(target.terms or ())
+        )
         self.known: dict[Any, Any] = {}
 
     def forms(self) -> dict[str, Expr]:
         outcome, terms = self.outcome, self.target.terms or {}
         blocks = [block for block in outcome.blocks if block.unknowns[0] in outcome.behind_answers and not block.is_pin]
-        for block in blocks:
-            if outcome.plan.ancestors(block.unknowns).isdisjoint([*terms, *outcome.plan.selection.pins]) and not self._is_exact(block):
-                self.known.update({self.bridge.symbol(name): self.bridge.to_sympy(self._number(name)) for name in block.unknowns})
+        # Constants keep their letters in the steps, and become numbers in the answer.
+        constants = [
+            block
+            for block in blocks
+            if block.unknowns[0] in outcome.model.registry.constants and block.equations[0].typed
+        ]
+        for block in (each for each in blocks if each not in constants):
+            if outcome.plan.ancestors(block.unknowns).isdisjoint(
+                [*terms, *outcome.plan.selection.pins]
+            ) and not self._is_exact(block):
+                self.known.update(
+                    {self.bridge.symbol(name): self.bridge.to_sympy(self._number(name)) for name in block.unknowns}
+                )
             else:
                 self._solve(block)
         answer = self.bridge.symbol(self.target.needs[0])
-        final = self.symbolic.tidiest(self.known.get(answer, answer), thorough=True)
+        numbers = {
+            self.bridge.symbol(block.unknowns[0]): self.bridge.to_sympy(block.equations[0].right) for block in constants
+        }
+        final = self.symbolic.tidiest(self.known.get(answer, answer).xreplace(numbers), thorough=True)
         spare = [symbol for symbol in final.free_symbols if symbol.name in outcome.plan.selection.pins]
-        self.known[answer] = final.xreplace({symbol: self.bridge.to_sympy(self._number(symbol.name)) for symbol in spare})
+        self.known[answer] = final.xreplace(
+            {symbol: self.bridge.to_sympy(self._number(symbol.name)) for symbol in spare}
+        )
         return {symbol.name: self.bridge.from_sympy(value) for symbol, value in self.known.items()}
 
     def _is_exact(self, block: Block) -> bool:
         """Whether a known value is better kept as it was worked out (π·D²/4) than as a decimal."""
         equation = block.equations[0]
-        plain = all(not isinstance(node, Op) or (node.function is None and node.op != "switch") for node in walk(equation.difference))
+        plain = all(
+            not isinstance(node, Op) or (node.function is None and node.op != "switch")
+            for node in walk(equation.difference)
+        )
         return len(block.unknowns) == 1 and plain and bool(equation.candidates(block.unknowns[0]))
 
     def _number(self, name: str) -> Num:
@@ -196,7 +252,9 @@ class _Derivation:
         unknowns = [self.bridge.symbol(name) for name in block.unknowns]
         while unknowns:
             differences.sort(key=lambda each: each.count_ops())
-            index, unknown, value = next(self._moves(differences, unknowns), None) or self._give_up(differences, unknowns)
+            index, unknown, value = next(self._moves(differences, unknowns), None) or self._give_up(
+                differences, unknowns
+            )
             del differences[index]
             unknowns.remove(unknown)
             value = self.symbolic.tidiest(value)

@@ -30,12 +30,16 @@ class Solved(Protocol):
 S = TypeVar("S", bound=Solved)
 
 
-def solve_document(document: Document, registry: Registry, solve: Callable[[Model], S], watch: Sequence[Request] = ()) -> S:
+def solve_document(
+    document: Document, registry: Registry, solve: Callable[[Model], S], watch: Sequence[Request] = ()
+) -> S:
     def attempt(kind: str | None, library: bool = True) -> S | HydroError:
         try:
             model = build_model(document, registry, kind, watch)
             if not library:
-                model = replace(model, equations=[each for each in model.equations if each.origin is not Origin.LIBRARY])
+                model = replace(
+                    model, equations=[each for each in model.equations if each.origin is not Origin.LIBRARY]
+                )
             return solve(model)
         except HydroError as error:
             if error.code == "limit":
@@ -43,7 +47,11 @@ def solve_document(document: Document, registry: Registry, solve: Callable[[Mode
             return error
 
     tiers = _candidates(document, registry) if _may_have_unnamed_thing(document, registry) else []
-    if tiers and not _must_need_a_kind(document, registry) and not isinstance(plain := attempt(None, False), HydroError):
+    if (
+        tiers
+        and not _must_need_a_kind(document, registry)
+        and not isinstance(plain := attempt(None, False), HydroError)
+    ):
         return plain
     first_fault = None
     for tier in tiers:
@@ -55,7 +63,13 @@ def solve_document(document: Document, registry: Registry, solve: Callable[[Mode
         firm = [fault for fault in faults if not _is_want_of_data(fault)]
         if firm and first_fault is None:
             raise firm[0]
-        first_fault = first_fault or min(faults, key=lambda fault: (fault.code != "underdetermined", getattr(fault.message, "arguments", {}).get("count", 1)))
+        first_fault = first_fault or min(
+            faults,
+            key=lambda fault: (
+                fault.code != "underdetermined",
+                getattr(fault.message, "arguments", {}).get("count", 1),
+            ),
+        )
     result = attempt(None)
     if isinstance(result, HydroError):
         raise first_fault if first_fault and (_is_want_of_data(result) or result.code == "dimension") else result
@@ -96,7 +110,9 @@ def _candidates(document: Document, registry: Registry) -> list[list[Blueprint]]
     uses = _uses(document, registry)
     blueprints = [each for each in registry.blueprints() if each.kind.role != "medium"]
     known = {blueprint: {name for name in uses if name in blueprint.names} for blueprint in blueprints}
-    ranked = sorted((each for each in blueprints if known[each]), key=lambda each: (-len(known[each]), not each.built_in))
+    ranked = sorted(
+        (each for each in blueprints if known[each]), key=lambda each: (-len(known[each]), not each.built_in)
+    )
     tiers = [list(tier) for _, tier in groupby(ranked, key=lambda each: (len(known[each]), each.built_in))]
     if not tiers:
         return []
@@ -105,7 +121,11 @@ def _candidates(document: Document, registry: Registry) -> list[list[Blueprint]]
     spellings = {name for each in best for name in each.names}
     has_typo = any(len(name) > 3 and closest(name, spellings, 0.75) for name in loose - spellings)
     kept = [
-        [each for each in tier if each in best or (not has_typo and any(not (known[top] - known[each]) & loose for top in best))]
+        [
+            each
+            for each in tier
+            if each in best or (not has_typo and any(not (known[top] - known[each]) & loose for top in best))
+        ]
         for tier in tiers
     ]
     return [tier for tier in kept if tier]

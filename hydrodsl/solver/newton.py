@@ -30,7 +30,9 @@ def _least_change(rows: list[Vector]) -> Callable[[Vector], Vector]:
 class Newton:
     """A positive seed moves by its logarithm, and so stays positive."""
 
-    def __init__(self, chain: Chain, variables: Mapping[str, Var], values: Values, weights: Mapping[str, float] | None = None):
+    def __init__(
+        self, chain: Chain, variables: Mapping[str, Var], values: Values, weights: Mapping[str, float] | None = None
+    ):
         self.chain, self.values = chain, values
         self.seeds = [variables[name] for name in chain.seeds]
         self.weights = [(weights or {}).get(name, 1.0) for name in chain.seeds]

@@ -6,13 +6,13 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from hydrodsl.algebra.dimensions import Dimensions
 from hydrodsl.algebra.evaluate import Values
 from hydrodsl.algebra.structure import reachable
 from hydrodsl.algebra.tree import ZERO, Expr, symbols
-from hydrodsl.algebra.dimensions import Dimensions
-from hydrodsl.units import Dimension
 from hydrodsl.model.system import Equation, Model, Origin
 from hydrodsl.solver.plan import Block, Plan, live_symbols
+from hydrodsl.units import Dimension
 
 
 @dataclass
@@ -68,7 +68,11 @@ class Outcome:
     def predicted(self, name: str) -> float | None:
         """What the correlation that a given has beaten would make of it."""
         for equation in self._beaten.get(name, []):
-            law = equation.active(self.values) if all(self.value(each) is not None for each in _jump_symbols(equation)) else None
+            law = (
+                equation.active(self.values)
+                if all(self.value(each) is not None for each in _jump_symbols(equation))
+                else None
+            )
             if law and all(self.value(other) is not None for other in law.symbols):
                 for candidate in law.candidates(name, True)[:1]:
                     value = float(candidate.value(self.values))

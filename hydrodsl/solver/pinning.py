@@ -40,7 +40,11 @@ def solve_plan(plan: Plan, fixed: Mapping[str, float] | None = None) -> Outcome:
     behind = plan.ancestors(model.needed)
     doubted = [name for name in model.needed if name not in selection.determined]
     trusted = plan.point[RAMP_KEY] == BLEND
-    firm = selection.determined if trusted else {name for name in selection.determined if plan.ancestors([name]).isdisjoint(pins)}
+    firm = (
+        selection.determined
+        if trusted
+        else {name for name in selection.determined if plan.ancestors([name]).isdisjoint(pins)}
+    )
 
     def run(values: Mapping[str, float]) -> list[Branch]:
         return search(plan, blocks, {**values, **(fixed or {})}, firm)
@@ -81,7 +85,9 @@ def _pin_values(plan: Plan, pins: list[str]) -> Iterator[dict[str, float]]:
             yield {pin: abs(sampled[pin]) * 10 ** ((1 + attempt) * scatter(f"{pin}{attempt}")) for pin in pins}
 
 
-def _first_that_solves(plan: Plan, pins: list[str], run: Run, doubted: list[str]) -> tuple[dict[str, float], list[Branch]]:
+def _first_that_solves(
+    plan: Plan, pins: list[str], run: Run, doubted: list[str]
+) -> tuple[dict[str, float], list[Branch]]:
     dead_ends = []
     strained = None
     for values in _pin_values(plan, pins):

@@ -61,7 +61,9 @@ class Plan:
         if len(source) < len(model.variables):  # a slope vanished by chance: fall back on structure
             solvable = {each: list(each.symbols) for each in live}
             live, source = {each: each.symbols for each in live}, match(solvable)
-        self.needs = {name: [other for other in live[source[name]] if other != name] for name in model.variables if name in source}
+        self.needs = {
+            name: [other for other in live[source[name]] if other != name] for name in model.variables if name in source
+        }
         self.blocks = [
             Block(sorted(group), [source[name] for name in sorted(group)], solvable, live, model.variables)
             for group in components(self.needs)
@@ -89,7 +91,9 @@ def tear(
         complete = sorted((trial for trial in trials if len(trial[0].links) + 1 == len(unknowns)), key=lambda t: t[1])
         if complete:
             return [chain for chain, _ in complete[:3]]
-    return [tearer.follow(order)[0]] if len(unknowns) > _SMALL_BLOCK else [tearer.greedy(order), tearer.follow(order)[0]]
+    return (
+        [tearer.follow(order)[0]] if len(unknowns) > _SMALL_BLOCK else [tearer.greedy(order), tearer.follow(order)[0]]
+    )
 
 
 class _Tearer:
@@ -111,9 +115,12 @@ class _Tearer:
                 self.users[name].append(index)
 
     def _risk(self, index: int, name: str) -> int | None:
-        """0 for a law used as written or a term moved across, more for what may divide by zero; None if it cannot be."""
+        """0 for a law as written or a term moved across, more for what may divide by zero; None if it cannot be."""
         equation = self.equations[index]
-        if name not in self.solvable[equation] or len(equation.candidates(name, self.variables[name].bounds.low >= 0)) != 1:
+        if (
+            name not in self.solvable[equation]
+            or len(equation.candidates(name, self.variables[name].bounds.low >= 0)) != 1
+        ):
             return None
         if name == equation.subject or any(term in (Sym(name), neg(Sym(name))) for term in terms(equation.difference)):
             return 0
@@ -133,7 +140,10 @@ class _Tearer:
             known.add(name)
             for index in self.users[name]:
                 unknown[index].discard(name)
-                if len(unknown[index]) == 1 and (risk := self._risk(index, other := next(iter(unknown[index])))) is not None:
+                if (
+                    len(unknown[index]) == 1
+                    and (risk := self._risk(index, other := next(iter(unknown[index])))) is not None
+                ):
                     heapq.heappush(ready, (risk, index, other))
 
         for seed in seeds:

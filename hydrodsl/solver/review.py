@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from hydrodsl.algebra.evaluate import Values, evaluate
-from hydrodsl.algebra.tree import Op, symbols, walk
+from hydrodsl.algebra.tree import Expr, Op, symbols, walk
 from hydrodsl.errors import Notice, Span
 from hydrodsl.model.laws import Binder
 from hydrodsl.model.system import Equation, Origin
@@ -49,7 +49,9 @@ def thinned(notices: list[Notice]) -> list[Notice]:
 def _span(outcome: Outcome, equation: Equation) -> Span | None:
     thing, law = equation.thing, equation.law
     by_option = [thing.option_spans.get(key) for key in law.when] if thing and law else []
-    return next(filter(None, [equation.span, *by_option, thing and thing.span]), None) or span_of(outcome.model, equation.symbols)
+    return next(filter(None, [equation.span, *by_option, thing and thing.span]), None) or span_of(
+        outcome.model, equation.symbols
+    )
 
 
 def _known(outcome: Outcome, names: tuple[str, ...] | set[str]) -> bool:
@@ -60,17 +62,31 @@ def _other_roots(outcome: Outcome) -> Iterator[Notice]:
     model, values = outcome.model, outcome.values
     described = []
     for other in outcome.others:
-        changed = [name for name in model.needed if math.isfinite(other[name]) and not math.isclose(values[name], other[name], rel_tol=1e-6)]
+        changed = [
+            name
+            for name in model.needed
+            if math.isfinite(other[name]) and not math.isclose(values[name], other[name], rel_tol=1e-6)
+        ]
         if changed and not _is_mirror(outcome, other):
             amounts = [
-                Text("{name} = {value}", name=name if name in model.asked else label(model, name), value=value_text(model, model.variables[name], other[name], 6))
+                Text(
+                    "{name} = {value}",
+                    name=label(model, name),
+                    value=value_text(model, model.variables[name], other[name], 6),
+                )
                 for name in changed
-            ]  # fmt: skip
+            ]
             described.append((all_of(amounts), changed[0]))
     if described:
         name = described[0][1]
-        message = Text("The data also allow {others}.", others=one_of([*dict.fromkeys(text for text, _ in described)][:8]))
-        hint = Text("To choose, add a condition such as {name} > {value}.", name=name, value=value_text(model, model.variables[name], values[name] + abs(values[name]) / 100, 3))
+        message = Text(
+            "The data also allow {others}.", others=one_of([*dict.fromkeys(text for text, _ in described)][:8])
+        )
+        hint = Text(
+            "To choose, add a condition such as {name} > {value}.",
+            name=name,
+            value=value_text(model, model.variables[name], values[name] + abs(values[name]) / 100, 3),
+        )
         yield Notice("several-solutions", message, span_of(model, [name]), hint if name in model.asked else None)
 
 
@@ -107,9 +123,15 @@ def _outside_ranges(outcome: Outcome) -> Iterator[Notice]:
                 )  # fmt: skip
                 yield Notice("outside-validity", message, _span(outcome, law))
         for node in walk(law.difference) if law and law.origin is not Origin.PIN else ():
-            if isinstance(node, Op) and node.function and node.function.valid and _known(outcome, symbols(node)):
-                if complaint := node.function.valid(*(evaluate(arg, values) for arg in node.args)):
-                    yield Notice("outside-validity", complaint, node.span or _span(outcome, equation))
+            if complaint := _complaint(outcome, node):
+                yield Notice("outside-validity", complaint, node.span or _span(outcome, equation))
+
+
+def _complaint(outcome: Outcome, node: Expr) -> str | None:
+    """What a function says of arguments outside its range."""
+    if isinstance(node, Op) and node.function and node.function.valid and _known(outcome, symbols(node)):
+        return node.function.valid(*(evaluate(arg, outcome.values) for arg in node.args))
+    return None
 
 
 def _imposed_words(outcome: Outcome) -> Iterator[Notice]:
@@ -122,7 +144,12 @@ def _imposed_words(outcome: Outcome) -> Iterator[Notice]:
                     break
                 if all(condition.holds(outcome.values) for condition in conditions):
                     if actual != word:
-                        message = Text("{name} = {word} is imposed, but the data make it {actual}.", name=thing.key(name), word=word, actual=Text(actual))
+                        message = Text(
+                            "{name} = {word} is imposed, but the data make it {actual}.",
+                            name=thing.key(name),
+                            word=word,
+                            actual=Text(actual),
+                        )
                         yield Notice("outside-validity", message, thing.option_spans.get(name) or thing.span)
                     break
 
@@ -143,10 +170,14 @@ def _overridden(outcome: Outcome) -> Iterator[Notice]:
             var = model.variables[name]
             message = Text(
                 "{name} = {value} is used as given; {law} would give {predicted}.",
-                name=name, value=value_text(model, var, value), law=law_title(model, equation.active(values) or equation),
+                name=name,
+                value=value_text(model, var, value),
+                law=law_title(model, equation.active(values) or equation),
                 predicted=value_text(model, var, predicted),
-            )  # fmt: skip
-            yield Notice("overridden", message, model.given[name].span if name in model.given else _span(outcome, equation))
+            )
+            yield Notice(
+                "overridden", message, model.given[name].span if name in model.given else _span(outcome, equation)
+            )
 
 
 def _unusual_values(outcome: Outcome) -> Iterator[Notice]:
@@ -154,8 +185,19 @@ def _unusual_values(outcome: Outcome) -> Iterator[Notice]:
     for name, var in model.variables.items():
         preset, value = var.thing and var.thing.preset, outcome.value(name)
         usual = (preset.usual.get(var.spec.name) if preset else None) or var.spec.usual
-        if usual and value is not None and not usual[0] <= value <= usual[1] and (name in model.given or name in outcome.behind_answers):
+        if (
+            usual
+            and value is not None
+            and not usual[0] <= value <= usual[1]
+            and (name in model.given or name in outcome.behind_answers)
+        ):
             low, high = (value_text(model, var, end, 2) for end in usual)
-            message = Text("{name} = {value} is far from usual ({low} to {high}).", name=name, value=value_text(model, var, value), low=low, high=high)
+            message = Text(
+                "{name} = {value} is far from usual ({low} to {high}).",
+                name=name,
+                value=value_text(model, var, value),
+                low=low,
+                high=high,
+            )
             span = model.given[name].span if name in model.given else span_of(model, [name])
             yield Notice("suspect", message, span, Text("Check the values and their units."))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import zlib
-from collections import deque
+from collections import Counter, deque
 
 from hydrodsl import limits
 from hydrodsl.algebra.evaluate import RAMP_KEY, Values
@@ -26,11 +26,12 @@ def pin_order(model: Model) -> list[Var]:
     """The order in which variables take an arbitrary value: first those that a reader would think of as data."""
     derived = {law.subject for law in model.of_origin(Origin.LAW, Origin.GIVEN) if not law.converted}
     asked = set(model.needed)
+    uses = Counter(name for law in model.of_origin(Origin.LAW) for name in law.symbols)
 
     def rank(var: Var) -> tuple[object, ...]:
         spec = var.spec
         is_result = var.key in derived or spec.folded or spec.optional
-        return var.key in asked, not spec.cancels, is_result, spec.relative, var.bounds.low < 0, spec.datum is not None
+        return var.key in asked, not spec.cancels, is_result, spec.relative, var.bounds.low < 0, -uses[var.key]
 
     return sorted(model.variables.values(), key=rank)
 
@@ -77,7 +78,9 @@ class _Sampler:
         if number.varies:
             return False
         right_angles = value / (math.pi / 2)
-        is_exact = abs(right_angles - round(right_angles)) < 1e-12 if var.angle else value == 1 and not any(var.dimension)
+        is_exact = (
+            abs(right_angles - round(right_angles)) < 1e-12 if var.angle else value == 1 and not any(var.dimension)
+        )
         return value == 0 or is_exact or number.origin is Origin.LAW
 
     def _seed_given(self, number: Equation) -> None:
@@ -115,7 +118,9 @@ class _Sampler:
         bounds = self.model.variables[name].bounds
         for candidate in rule.candidates(name, bounds.low >= 0)[:1]:
             value = candidate.value(self.values)
-            undefined = name == rule.subject and not math.isfinite(value) and any(not self.values[x] for x in rule.symbols[1:])
+            undefined = (
+                name == rule.subject and not math.isfinite(value) and any(not self.values[x] for x in rule.symbols[1:])
+            )
             if undefined or (math.isfinite(value) and (value > 0 or not bounds.positive)):
                 self.values[name] = value
                 if undefined or abs(rule.residual(self.values)) <= 1e-9 * rule.size(self.values):

@@ -56,8 +56,14 @@ def search(plan: Plan, blocks: list[Block], pins: Mapping[str, float], firm: Col
                 dead_ends += [dead_end] if dead_end else []
                 onward += [] if dead_end else [follower]
         if not onward:
-            raise min(dead_ends, key=lambda end: (_backwards(model, end.branch), end.constraint is None, end.variable is None))
-        branches = sorted(onward, key=lambda each: (each.strain, _backwards(model, each)))[:_MOST_BRANCHES] if len(onward) > 1 else onward
+            raise min(
+                dead_ends, key=lambda end: (_backwards(model, end.branch), end.constraint is None, end.variable is None)
+            )
+        branches = (
+            sorted(onward, key=lambda each: (each.strain, _backwards(model, each)))[:_MOST_BRANCHES]
+            if len(onward) > 1
+            else onward
+        )
     return sorted(branches, key=lambda branch: _rank(model, blocks, branch)) if len(branches) > 1 else branches
 
 
@@ -78,9 +84,13 @@ def _followers(plan: Plan, block: Block, branch: Branch, dead_ends: list[DeadEnd
     return followers
 
 
-def _check(model: Model, block: Block, branch: Branch, constraints: list[Constraint], firm: Collection[str]) -> DeadEnd | None:
+def _check(
+    model: Model, block: Block, branch: Branch, constraints: list[Constraint], firm: Collection[str]
+) -> DeadEnd | None:
     values = branch.values
-    for name in sorted(block.unknowns, key=lambda name: (not model.variables[name].spec.why_bounded, name not in model.asked)):
+    for name in sorted(
+        block.unknowns, key=lambda name: (not model.variables[name].spec.why_bounded, name not in model.asked)
+    ):
         var, value = model.variables[name], values[name]
         if math.isfinite(value) and not var.bounds.admits(value):
             if var.admits(value):

@@ -26,12 +26,12 @@ class Selection:
 
 def with_every_default(model: Model) -> Model | None:
     """The model in which displaced defaults and library values apply after all; None if there are none."""
+    asked_of = {model.variables[name].thing for name in model.asked}
     promoted = {
         each: replace(each, origin=Origin.DEFAULT)
         for each in model.of_origin(Origin.DISPLACED, Origin.LIBRARY)
-        if each.subject not in model.given and not any(model.variables[name].thing is each.thing for name in model.asked if each.law)
-        and not (each.law and _restated(model, each))
-    }  # fmt: skip
+        if each.subject not in model.given and not (each.law and (each.thing in asked_of or _restated(model, each)))
+    }
     return replace(model, equations=[promoted.get(each, each) for each in model.equations]) if promoted else None
 
 

@@ -66,7 +66,9 @@ class View:
         return [View(self._model, other, self._value, self._predicted) for other in self._thing.related(relation)]
 
 
-def advice(model: Model, value: Lookup, predicted: Lookup = lambda name: None, on_failure: bool = False) -> Iterator[Notice]:
+def advice(
+    model: Model, value: Lookup, predicted: Lookup = lambda name: None, on_failure: bool = False
+) -> Iterator[Notice]:
     for each, plugin in model.registry.contributions(Advice):
         for thing in model.things:
             if each.on_failure == on_failure and thing.blueprint.is_a(each.target):

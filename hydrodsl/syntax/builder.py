@@ -194,7 +194,7 @@ def _parser() -> lark.Lark:
 
 def build(tokens: list[Token], start: str) -> Any:
     try:
-        return _parser().parse(tokens, start=start)  # type: ignore[arg-type]
+        return _parser().parse(tokens, start=start)
     except lark.UnexpectedToken as error:
         found = None if error.token.type == "$END" else error.token.value
         raise _explained(tokens, found, error.expected, start) from None
@@ -210,7 +210,11 @@ def _explained(tokens: list[Token], found: Token | None, expected: set[str], sta
         if unclosed:
             return HydroError("syntax", Text("This bracket is never closed."), open_brackets[0].span, Text("Add )."))
         needs_value = "NUMBER" in expected
-        message = Text("A value is missing after {text}.", text=before.text) if needs_value else Text("This line stops short.")
+        message = (
+            Text("A value is missing after {text}.", text=before.text)
+            if needs_value
+            else Text("This line stops short.")
+        )
         return HydroError("syntax", message, before.span, _example(start))
     hint = _example(start)
     if found.type == "RPAR" and not unclosed:

@@ -42,7 +42,16 @@ _FACTOR = rf"(?:{_ATOM}|\({_ATOM}(?:[-*/.·× ]{_ATOM})*\){_UNIT_POWER})"
 _UNIT = re.compile(rf"(?:1/{_FACTOR}|{_ATOM})(?:[-*/.·×]{_FACTOR})*(?:\((?:a|g|abs|gauge)\))?")
 _JOINED = re.compile(rf" +(?:[.·] +)?({_UNIT.pattern}|\((?:abs|gauge|a|g)\))")
 _SPACED = re.compile(rf" *[*/·×] *({_FACTOR}(?:[/.·]{_FACTOR})*)(?![\w('.])")
-_QUOTES = (('"""', '"""'), ("“““", "”””"), ("“””", "”””"), ("”””", "”””"), ('"', '"'), ("“", "”"), ("„", "“"), ("«", "»"))
+_QUOTES = (
+    ('"""', '"""'),
+    ("“““", "”””"),
+    ("“””", "”””"),
+    ("”””", "”””"),
+    ('"', '"'),
+    ("“", "”"),
+    ("„", "“"),
+    ("«", "»"),
+)
 _IN = re.compile(r"(in|en)\b(?= +[^\s,;#)<>=])", re.IGNORECASE)
 _TERMS_OF = re.compile(r"(in +terms +of|en +fonction +de)\b", re.IGNORECASE)
 _OUTCOME = re.compile(r"(warning|error|avertissement|erreur) +([a-z][-a-z]*)", re.IGNORECASE)
@@ -184,11 +193,11 @@ class Lexer:
         return [Token("STRING", "\n".join([*parts, self.lines[self.row][at : close.start()]]), start)]
 
     def _keyword(self, last: str) -> list[Token]:
-        if self.section == "expect" and last in ("", "_COMMA", "_SEMICOLON"):
-            if outcome := _OUTCOME.match(self.text, self.at):
-                word = self._take("OUTCOME", outcome.end(1))
-                self.at = outcome.start(2)
-                return [word, self._take("CODE", outcome.end())]
+        starts_item = self.section == "expect" and last in ("", "_COMMA", "_SEMICOLON")
+        if starts_item and (outcome := _OUTCOME.match(self.text, self.at)):
+            word = self._take("OUTCOME", outcome.end(1))
+            self.at = outcome.start(2)
+            return [word, self._take("CODE", outcome.end())]
         if not self._asks_unit(last):
             return []
         if terms := _TERMS_OF.match(self.text, self.at):

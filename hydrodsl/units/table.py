@@ -13,8 +13,40 @@ _OFFSETS = {"degC": 273.15, "degF": 459.67 * 5 / 9}
 _SIGNS = {"°": "deg", "°C": "degC", "°F": "degF", "°R": "degR", "°K": "K", "degré": "deg", "degrés": "deg"}
 _TWO_READINGS = {"lb": ("lbf", "lbm"), "lbs": ("lbf", "lbm"), "pound": ("lbf", "lbm"), "pounds": ("lbf", "lbm")}
 _CUSTOMARY = frozenset(
-    "in ft yd mi gal slug oz mph lbf kip psi ksi inHg Btu hp degF degR "
-    "inWC ftWC psf pcf HP bbl gpm gph gpd cfs cfm MGD fps lbm PSI".split()
+    [
+        "in",
+        "ft",
+        "yd",
+        "mi",
+        "gal",
+        "slug",
+        "oz",
+        "mph",
+        "lbf",
+        "kip",
+        "psi",
+        "ksi",
+        "inHg",
+        "Btu",
+        "hp",
+        "degF",
+        "degR",
+        "inWC",
+        "ftWC",
+        "psf",
+        "pcf",
+        "HP",
+        "bbl",
+        "gpm",
+        "gph",
+        "gpd",
+        "cfs",
+        "cfm",
+        "MGD",
+        "fps",
+        "lbm",
+        "PSI",
+    ]
 )
 NEVER_GUESSED = {
     "ton": ("t", "tf", "short_ton", "long_ton"),

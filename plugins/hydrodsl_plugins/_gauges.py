@@ -11,6 +11,6 @@ GAUGE: list[Member] = [
     Law("u_tube", "dp = (gauge.rho - rho) * g * reading", title="Differential manometer"),
     Check(
         "abs(gauge.rho - rho) > 0", "suspect",
-        "The liquid in the U-tube is as dense as the fluid that it measures. The first fluid declared is the working one.",
+        "The liquid in the U-tube is as dense as the fluid measured, which is the first one declared.",
     ),
 ]  # fmt: skip

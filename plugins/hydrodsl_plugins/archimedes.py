@@ -16,10 +16,16 @@ BODY = Kind(
         Option("fluid_above", refers_to="fluid", title="Fluid around the part that is not submerged"),
         volume("volume", "Volume"),
         *weight("rho_body"),
-        Variable("rho_body", "kg/m^3", "Density of the body", symbol="ρ_b", aliases=("ρ_body", "rho_corps"), bounds=POSITIVE, typical=600),
+        Variable(
+            "rho_body", "kg/m^3", "Density of the body", symbol="ρ_b", aliases=("ρ_body", "rho_corps"), bounds=POSITIVE,
+            typical=600,
+        ),
         Variable("SG_body", "", "Specific gravity of the body", symbol="SG_b", bounds=POSITIVE),
         volume("displaced", "Displaced volume", symbol="Vol_d", bounds=NOT_NEGATIVE),
-        Variable("fraction", "", "Submerged fraction", bounds=FRACTION, typical=0.5, why_bounded="a body floats only if the liquid that it can displace outweighs it"),
+        Variable(
+            "fraction", "", "Submerged fraction", bounds=FRACTION, typical=0.5,
+            why_bounded="a body floats only if the liquid that it can displace outweighs it",
+        ),
         area("A", "Area at the waterline", typical=1.0),
         size("draft", "Draft", symbol="d", aliases=("draught", "tirant_d_eau"), bounds=NOT_NEGATIVE),
         force("F_b", "Buoyant force", aliases=("buoyancy", "upthrust", "poussée", "poussee")),

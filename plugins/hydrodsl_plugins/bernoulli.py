@@ -56,7 +56,8 @@ def _velocity_head_at_junction(junction: ThingView) -> Iterator[Notice]:
 
 def _jet_above_its_source(outlet: ThingView) -> Iterator[Notice]:
     """Searches upstream, through links that add no energy, for the highest reservoir."""
-    seen, pending, sources = {outlet.name}, [outlet], []
+    seen, pending = {outlet.name}, [outlet]
+    sources: list[ThingView] = []
     while pending:
         for link in pending.pop().related("incoming"):
             if link.kind == "pump":
@@ -70,9 +71,16 @@ def _jet_above_its_source(outlet: ThingView) -> Iterator[Notice]:
         source = max(sources, key=lambda each: each.value("piezo") or 0.0)
         gap = outlet.shown("z", level - (source.value("piezo") or 0.0))
         if source.value("p") or outlet.value("p"):
-            message = Text("The outlet {name} is {gap} above the head at {source}.", name=outlet.name, gap=gap, source=source.name)
+            message = Text(
+                "The outlet {name} is {gap} above the head at {source}.", name=outlet.name, gap=gap, source=source.name
+            )
         else:
-            message = Text("The outlet {name} is {gap} above the surface of {source}.", name=outlet.name, gap=gap, source=source.name)
+            message = Text(
+                "The outlet {name} is {gap} above the surface of {source}.",
+                name=outlet.name,
+                gap=gap,
+                source=source.name,
+            )
         yield Notice("no-solution", message, outlet.span, Text("Lower the outlet, or add a pump."))
 
 

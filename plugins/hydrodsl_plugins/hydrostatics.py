@@ -85,7 +85,10 @@ GATE = Kind(
         size("to_centroid", "Distance from the top edge to the centroid", symbol="s_c", folded=True),
         angle("angle", "Slope", default="90 deg", bounds=">= 0, <= 90 deg", assumption="the gate is vertical"),
         *_depths(),
-        pressure("p_surface", "Pressure on the free surface", symbol="p_0", default="0", datum="gauge", assumption="the surface is open to the atmosphere"),
+        pressure(
+            "p_surface", "Pressure on the free surface", symbol="p_0", default="0", datum="gauge",
+            assumption="the surface is open to the atmosphere",
+        ),
         force("F", "Thrust", aliases=("force", "thrust", "poussée", "poussee")),
         height("y_centroid", "Distance of the centroid along the plane", symbol="y_c"),
         height("offset", "Offset of the centre of pressure below the centroid", symbol="e", typical=0.1),

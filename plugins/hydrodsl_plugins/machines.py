@@ -16,7 +16,10 @@ MACHINE = Extension(
         head("head", "Head of the machine", symbol="H", aliases=("HMT", "hauteur"), bounds=NOT_NEGATIVE),
         pressure("dp", "Pressure difference", optional=True),
         power("power", "Hydraulic power"),
-        Variable("efficiency", "", "Efficiency", symbol="η", aliases=("η", "eta", "rendement"), bounds="> 0, <= 1", typical=0.7),
+        Variable(
+            "efficiency", "", "Efficiency", symbol="η", aliases=("η", "eta", "rendement"), bounds="> 0, <= 1",
+            typical=0.7,
+        ),
         power("shaft_power", "Shaft power", symbol="P_s", aliases=("puissance_arbre",)),
         Law("pressure_difference", "dp = rho * g * head"),
         Law("hydraulic_power", "power = rho * g * Q * head"),
@@ -73,7 +76,11 @@ def curve(x: float, *points: float) -> float:
 def _outside_curve(x: float, *points: float) -> str | None:
     low, high = min(points[::2]), max(points[::2])
     inside = low - 1e-9 * (high - low) <= x <= high + 1e-9 * (high - low)
-    return None if inside else Text("The result lies outside the points of the curve, which was extended in a straight line.")
+    return (
+        None
+        if inside
+        else Text("The result lies outside the points of the curve, which was extended in a straight line.")
+    )
 
 
 CURVE = Function("curve", curve, ("$x", "$x", "$y", "$x", "$y"), "$y", repeats=("$x", "$y"), valid=_outside_curve)

@@ -7,7 +7,15 @@ from collections.abc import Iterator
 from hydrodsl.plugin import Check, Default, Kind, Law, Member, Variable, hookimpl
 from hydrodsl_plugins._gauges import GAUGE
 from hydrodsl_plugins._vocabulary import (
-    NOT_NEGATIVE, POSITIVE, area, circle, flow, head, pressure, two_sections, velocity,
+    NOT_NEGATIVE,
+    POSITIVE,
+    area,
+    circle,
+    flow,
+    head,
+    pressure,
+    two_sections,
+    velocity,
 )  # fmt: skip
 
 
@@ -37,8 +45,14 @@ ORIFICE = Kind(
         _coefficient("Cc", "Contraction coefficient", optional=True),
         _coefficient("Cv", "Velocity coefficient", optional=True),
         area("A_tank", "Cross-section of the tank", typical=1.0),
-        head("h_end", "Final head", default="0", bounds=NOT_NEGATIVE, typical=0.3, assumption="the tank empties down to the orifice"),
-        Variable("time", "s", "Draining time", symbol="t", aliases=("temps", "durée"), bounds=NOT_NEGATIVE, typical=100, optional=True),
+        head(
+            "h_end", "Final head", default="0", bounds=NOT_NEGATIVE, typical=0.3,
+            assumption="the tank empties down to the orifice",
+        ),
+        Variable(
+            "time", "s", "Draining time", symbol="t", aliases=("temps", "durée"), bounds=NOT_NEGATIVE, typical=100,
+            optional=True,
+        ),
         Default("Cd = 1", when={"Cc": None, "Cv": None}, assumption=_IDEAL),
         Law("torricelli", "V = sqrt(2 * g * h)", title="Torricelli's law"),
         Law("discharge", "Q = Cd * A * V"),
@@ -58,7 +72,9 @@ _CONSTRICTION: list[Member] = [
     Check("A2 < A1", "suspect", "The throat, {A2}, is not narrower than the inlet, {A1}."),
 ]
 VENTURI = Kind("venturi", "A Venturi meter", [*_CONSTRICTION, Default("Cd = 1", assumption=_IDEAL)], holds="fluid")
-ORIFICE_PLATE = Kind("orifice_plate", "An orifice plate in a pipe", _CONSTRICTION, holds="fluid", aliases=("diaphragme",))
+ORIFICE_PLATE = Kind(
+    "orifice_plate", "An orifice plate in a pipe", _CONSTRICTION, holds="fluid", aliases=("diaphragme",)
+)
 
 PITOT = Kind(
     "pitot", "A Pitot-static tube", holds="fluid",

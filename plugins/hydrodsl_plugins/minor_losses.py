@@ -5,7 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from hydrodsl.plugin import (
-    Advice, Check, Default, Kind, Law, Notice, Option, Text, ThingView, Variable, hookimpl, table,
+    Advice,
+    Check,
+    Default,
+    Kind,
+    Law,
+    Notice,
+    Option,
+    Text,
+    ThingView,
+    Variable,
+    hookimpl,
+    table,
 )  # fmt: skip
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, POSITIVE, angle, bore, flow, head
 
@@ -18,9 +29,9 @@ TABLES = (
 TYPES = {
     "entrance": ("Sharp entrance", "0.5"),
     "exit": ("Exit into a reservoir", "1"),
-    "expansion": ("Sudden expansion (Borda-Carnot)", "(1 - (on.D / D_other)^2)^2"),
+    "expansion": ("Borda-Carnot expansion", "(1 - (on.D / D_other)^2)^2"),
     "contraction": ("Sudden contraction", "contraction_K((on.D / D_other)^2)"),
-    "elbow": ("Rounded elbow (Weisbach)", "(0.131 + 1.847 * (on.D / (2 * radius))^3.5) * angle / 90 deg"),
+    "elbow": ("Weisbach's rounded elbow", "(0.131 + 1.847 * (on.D / (2 * radius))^3.5) * angle / 90 deg"),
     "mitre": ("Mitre bend", "mitre_K(angle)"),
     "butterfly_valve": ("Butterfly valve", "butterfly_K(angle)"),
     "globe_valve": ("Open globe valve", "6.9"),
@@ -45,13 +56,22 @@ FITTING = Kind(
     members=[
         Option("type", tuple(TYPES), title="Type of fitting"),
         Variable("K", "", "Loss coefficient", bounds=NOT_NEGATIVE),
-        Variable("count", "", "Number of fittings", symbol="n", aliases=("nombre",), default="1", bounds=NOT_NEGATIVE),
+        Variable(
+            "count", "", "Number of fittings", symbol="n", aliases=("nombre",), default="1", bounds=NOT_NEGATIVE,
+            assumption="a single fitting",
+        ),
         Variable("K_all", "", "Loss coefficient of all of them", folded=True),
         head("h_loss", "Local head loss", optional=True, typical=1.0),
         angle("angle", "Angle", bounds=">= 0, <= 180 deg", when={"type": ("elbow", "mitre", "butterfly_valve")}),
         bore("radius", "Radius of the bend", symbol="r", aliases=("rayon",), when={"type": "elbow"}),
-        bore("D_other", "Diameter of the wider pipe", symbol="D_wide", typical=1.0, when={"type": ("expansion", "contraction")}),
-        Variable("L_over_D", "", "Equivalent length in diameters", symbol="L_e/D", bounds=NOT_NEGATIVE, typical=30, optional=True),
+        bore(
+            "D_other", "Diameter of the wider pipe", symbol="D_wide", typical=1.0,
+            when={"type": ("expansion", "contraction")},
+        ),
+        Variable(
+            "L_over_D", "", "Equivalent length in diameters", symbol="L_e/D", bounds=NOT_NEGATIVE, typical=30,
+            optional=True,
+        ),
         Default("angle = 90 deg", when={"type": "elbow"}, assumption="the elbow turns a right angle"),
         *(
             Law(word, f"K = {value}", title=title, when={"type": word}, defines="K", correlation=True)

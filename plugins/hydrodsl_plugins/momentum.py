@@ -6,7 +6,17 @@ from collections.abc import Iterator
 
 from hydrodsl.plugin import Check, Kind, Law, hookimpl
 from hydrodsl_plugins._vocabulary import (
-    NOT_NEGATIVE, angle, circle, flow, force, head, mean_velocity, power, pressure, two_sections, velocity,
+    NOT_NEGATIVE,
+    angle,
+    circle,
+    flow,
+    force,
+    head,
+    mean_velocity,
+    power,
+    pressure,
+    two_sections,
+    velocity,
 )  # fmt: skip
 
 _VACUUM = "The pressure would be below a vacuum."
@@ -28,7 +38,10 @@ BEND = Kind(
         mean_velocity("1"),
         mean_velocity("2"),
         Law("bernoulli", "p1 + rho * V1^2 / 2 = p2 + rho * V2^2 / 2 + rho * g * h_loss", title="Bernoulli's equation"),
-        Law("momentum_x", "F_x = p1 * A1 + rho * Q * V1 - (p2 * A2 + rho * Q * V2) * cos(angle)", title="Momentum along x"),
+        Law(
+            "momentum_x", "F_x = p1 * A1 + rho * Q * V1 - (p2 * A2 + rho * Q * V2) * cos(angle)",
+            title="Momentum along x",
+        ),
         Law("momentum_y", "F_y = -(p2 * A2 + rho * Q * V2) * sin(angle)", title="Momentum along y"),
         Law("resultant", "F = sqrt(F_x^2 + F_y^2)"),
         Law("direction", "F_angle = atan2(F_y, F_x)"),
@@ -43,7 +56,10 @@ JET = Kind(
         *circle(),
         velocity("V", "Velocity", bounds=NOT_NEGATIVE, typical=10.0),
         flow("Q", "Flow rate", bounds=NOT_NEGATIVE),
-        angle("angle", "Deflection", default="90 deg", bounds=">= 0, <= 180 deg", assumption="the jet is turned through a right angle"),
+        angle(
+            "angle", "Deflection", default="90 deg", bounds=">= 0, <= 180 deg",
+            assumption="the jet is turned through a right angle",
+        ),
         velocity("U", "Speed of the vane", default="0", assumption="the vane is at rest"),
         force("F", "Force along the jet"),
         force("F_y", "Force across the jet", optional=True),

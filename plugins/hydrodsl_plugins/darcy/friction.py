@@ -141,12 +141,15 @@ MEMBERS: list[Member] = [
         "n", "", "Manning coefficient", bounds=POSITIVE, typical=0.013, usual=(0.005, 0.2), when={"friction": "manning"}
     ),
     *(
-        Default(f"eps = {eps} mm", when={"material": material}, answers=True, assumption="the usual roughness of its material")
+        Default(
+            f"eps = {eps} mm", when={"material": material}, answers=True,
+            assumption="the usual roughness of its material",
+        )
         for material, eps in ROUGHNESS_MM.items()
     ),
     Law("relative_roughness", "eps_rel = eps / D_h"),
     Law("fanning", "f_fanning = f / 4"),
-    *when_laminar("laminar", "f = 64 / Re", "Laminar friction (Hagen-Poiseuille)", ("circle", "u_shape", "other")),
+    *when_laminar("laminar", "f = 64 / Re", "Hagen-Poiseuille law", ("circle", "u_shape", "other")),
     *when_laminar("laminar", "f = rectangle_constant(b / h) / Re", "Laminar friction in a rectangle", "rectangle"),
     *when_laminar("laminar", "f = annulus_constant(D_inner / D) / Re", "Laminar friction in an annulus", "annulus"),
     *TURBULENT_LAWS,

@@ -22,7 +22,10 @@ PIPE = Kind(
         Variable("K", "", "Minor loss coefficient", default="0", bounds=NOT_NEGATIVE, assumption="no minor losses"),
         Variable("K_total", "", "Sum of the loss coefficients", symbol="ΣK", bounds=NOT_NEGATIVE),
         head("h_f", "Friction loss", aliases=("hf", "friction_loss", "perte_lineaire", "perte_linéaire")),
-        head("h_minor", "Minor losses", symbol="h_m", aliases=("h_m", "perte_singuliere", "perte_singulière"), typical=1.0),
+        head(
+            "h_minor", "Minor losses", symbol="h_m", aliases=("h_m", "perte_singuliere", "perte_singulière"),
+            typical=1.0,
+        ),
         head("h_loss", "Total head loss", folded=True),
         Variable("slope", "", "Energy slope", symbol="J", aliases=("J", "pente"), typical=0.01, optional=True),
         pressure("dp_loss", "Pressure lost", symbol="Δp_L", folded=True),

@@ -36,7 +36,9 @@ def _bore_function(schedule: str) -> Function:
             schedule=schedule, size=f"{nearest:g}",
         )  # fmt: skip
 
-    return Function(f"bore_{schedule}", lambda nominal: _bore_table(schedule).evaluate(nominal), gives="m", valid=unlisted)
+    return Function(
+        f"bore_{schedule}", lambda nominal: _bore_table(schedule).evaluate(nominal), gives="m", valid=unlisted
+    )
 
 
 FUNCTIONS = tuple(map(_bore_function, SCHEDULES))
@@ -48,7 +50,10 @@ def _shape(shape: str, **equations: str) -> list[Law]:
 
 
 MEMBERS: list[Member] = [
-    Option("shape", ("circle", "rectangle", "annulus", "u_shape", "other"), default="circle", title="Shape", aliases=("forme",)),
+    Option(
+        "shape", ("circle", "rectangle", "annulus", "u_shape", "other"), default="circle", title="Shape",
+        aliases=("forme",),
+    ),
     Option("schedule", SCHEDULES, default="40", title="Schedule of a nominal size"),
     bore("D", "Diameter", when={"shape": _ROUND}, usual=(1e-6, 20)),
     bore("R", "Radius", when={"shape": _ROUND}, optional=True),
@@ -62,7 +67,10 @@ MEMBERS: list[Member] = [
     bore("D_h", "Hydraulic diameter", aliases=("Dh",)),
     Law("radius", "D = 2 * R"),
     *(
-        Law(f"bore_{each}", f"D = bore_{each}(NPS)", title="Bore of the nominal size", when={"schedule": each}, source="ASME B36.10M")
+        Law(
+            f"bore_{each}", f"D = bore_{each}(NPS)", title="Bore of the nominal size", when={"schedule": each},
+            source="ASME B36.10M",
+        )
         for each in SCHEDULES
     ),
     *_shape("circle", A="pi * D^2 / 4", perimeter="pi * D", D_h="D"),

@@ -36,7 +36,11 @@ def _correction(n: int, width: str, **details: Any) -> list[Member]:
         Law(f"perimeter{n}", f"P{n} = ({width}) * (2 * chi{n} + 1 + pi / 4)"),
         Law(f"hydraulic_diameter{n}", f"Dh{n} = 4 * chi{n} * ({width})^2 / P{n}"),
         Law(f"reynolds{n}", f"Re{n} = 4 * Q / (P{n} * nu)"),
-        Law(f"correction{n}", f"psi{n} = 1.35 / (-log10(eps / (4.75 * Dh{n}) + 8.5 / Re{n}))^0.4", valid=f"Re{n} >= 4000"),
+        Law(
+            f"correction{n}",
+            f"psi{n} = 1.35 / (-log10(eps / (4.75 * Dh{n}) + 8.5 / Re{n}))^0.4",
+            valid=f"Re{n} >= 4000",
+        ),
     ]
 
 

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from hydrodsl.plugin import Kind, Law, Option, Variable
 from hydrodsl_plugins._vocabulary import (
-    angle, area, bore, force, height, pressure, size, velocity, volume, weight,
+    angle,
+    area,
+    bore,
+    force,
+    height,
+    pressure,
+    size,
+    velocity,
+    volume,
+    weight,
 )  # fmt: skip
 
 SAMPLE = Kind(

@@ -48,7 +48,9 @@ def water_surface_tension(kelvin: float) -> float:
 
 def _of_liquid_water(function: Callable[[float], float], gives: str) -> Function:
     """No value far outside the range of the fits, where they would have roots that mean nothing."""
-    return Function(function.__name__, lambda kelvin: function(kelvin) if 263 <= kelvin <= 424 else math.nan, ("K",), gives)
+    return Function(
+        function.__name__, lambda kelvin: function(kelvin) if 263 <= kelvin <= 424 else math.nan, ("K",), gives
+    )
 
 
 FUNCTIONS = (
@@ -94,7 +96,9 @@ AIR = Preset(
 def _liquid(name: str, aliases: Sequence[str], rho: float, **others: str) -> Preset:
     values = {"rho": f"{rho} kg/m^3", **others}
     valid = "15 °C <= temperature <= 25 °C"
-    laws = [Law(f"{name}_{key}", f"{key} = {value}", title="Value at 20 °C", valid=valid) for key, value in values.items()]
+    laws = [
+        Law(f"{name}_{key}", f"{key} = {value}", title="Value at 20 °C", valid=valid) for key, value in values.items()
+    ]
     return Preset("fluid", name, laws, aliases=aliases, defaults=_AT_20, usual={"rho": (0.85 * rho, 1.15 * rho)})
 
 

@@ -1,0 +1,34 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+READY = $(VENV)/.installed
+
+.PHONY: demo test lint docs roundtrip bench
+
+demo: $(READY)
+	@$(BIN)/hydrodsl solve problems/pumps/between-two-reservoirs.hyd
+
+test: $(READY)
+	$(BIN)/python -m pytest -q -n auto -rs
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+docs: $(READY)
+	$(BIN)/hydrodsl kinds --markdown > docs/kinds.md
+	$(BIN)/python -c "from hydrodsl.examples import index_markdown; print(index_markdown(), end='')" > problems/README.md
+
+roundtrip: $(READY)
+	$(BIN)/python tests/round_trip.py
+
+bench: $(READY)
+	$(BIN)/python -m pip install --quiet -e ".[bench]"
+	$(BIN)/python -m benchmarks
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[dev]"
+	@touch $@

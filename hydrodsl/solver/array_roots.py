@@ -1,0 +1,90 @@
+"""The roots of one block for many rows at once. A row that does not converge is left as NaN."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import numpy as np
+
+from hydrodsl.algebra.arrays import Array
+from hydrodsl.algebra.evaluate import Values
+from hydrodsl.model.system import Var
+from hydrodsl.solver.array_chain import ArrayChain
+
+_FARTHEST = 75.0
+
+
+def _rows(values: Values, names: Collection[str], index: Array) -> Values:
+    return {name: value[index] if np.ndim(value := values[name]) else value for name in names}
+
+
+def monotone_root(chain: ArrayChain, var: Var, values: Values, count: int, start: float, rising: bool) -> Array:
+    """Secant steps inside a shrinking bracket. On logarithmic scales a power law is a line, so few are needed."""
+    small = 1e-6 * var.spec.typical
+    to_x = np.exp if var.bounds.positive else lambda u: small * np.sinh(u)
+    origin = float(np.log(start) if var.bounds.positive else np.arcsinh(start / small))
+    work, names = dict(values), list(values)
+
+    def imbalance(u: Array) -> Array:
+        work[var.key] = to_x(u)
+        chain.run(work)
+        residual, size = chain.residuals(work)[0]
+        ratio = np.arctanh(np.clip(residual / (size + 1e-300), -1 + 1e-15, 1 - 1e-15))
+        return np.broadcast_to(ratio if rising else -ratio, u.shape)
+
+    found, active = np.full(count, np.nan), np.arange(count)
+    low, high = np.full(count, -np.inf), np.full(count, np.inf)
+    before = np.full(count, origin)
+    g_before = imbalance(before)
+    u = before - np.clip(0.5 * np.nan_to_num(g_before, nan=0.1), -1, 1) + 1e-9
+    for iteration in range(150):
+        g = imbalance(u)
+        for point, value in ((before, g_before), (u, g)) if iteration == 0 else ((u, g),):
+            low, high = (
+                np.where(value < 0, np.maximum(low, point), low),
+                np.where(value > 0, np.minimum(high, point), high),
+            )
+        step = g * (before - u) / (g - g_before)
+        done = (
+            (np.abs(g) < 2e-15)
+            | (high - low < 4e-16 * (np.abs(u) + 1))
+            | ((np.abs(step) < 1e-13) & (np.abs(g) < 1e-10))
+        )
+        found[active[done]] = u[done]
+        reach = 2.0 + iteration
+        ahead = u + np.clip(step, -reach, reach)
+        unsafe = ~((ahead > low) & (ahead < high)) | (iteration > 8 and iteration % 2 == 1)
+        if unsafe.any():
+            middle = np.where(np.isfinite(high - low), (low + high) / 2, u - np.sign(g) * reach)
+            lost = np.isnan(g)
+            ahead = np.where(lost, (u + before) / 2, np.where(unsafe, middle, ahead))
+            u, g = np.where(lost, before, u), np.where(lost, g_before, g)
+        before, g_before, u = u, g, ahead
+        going = ~done & (np.abs(u - origin) < _FARTHEST)
+        if not going.any():
+            break
+        if going.mean() < 0.7:
+            active, low, high, before, g_before, u = (each[going] for each in (active, low, high, before, g_before, u))
+            work = _rows(values, names, active)
+        else:
+            u = np.where(going, u, before)
+    return to_x(found)
+
+
+def newton_roots(chain: ArrayChain, seeds: list[Var], values: Values, count: int, start: Values) -> list[Array]:
+    work = values | {seed.key: np.full(count, start[seed.key] or 1e-9 * seed.spec.typical) for seed in seeds}
+    moving = np.ones(count, bool)
+    for _ in range(40):
+        chain.run(work)
+        residuals = np.stack([np.broadcast_to(residual, count) for residual, _ in chain.residuals(work)], axis=1)
+        rows = [[np.broadcast_to(row.get(seed.key, 0.0), count) for seed in seeds] for row in chain.slopes(work)[1]]
+        jacobian = np.moveaxis(np.array(rows), 2, 0)
+        usable = np.isfinite(residuals).all(axis=1) & (np.abs(np.linalg.det(jacobian)) > 0)
+        jacobian[~usable] = np.eye(len(seeds))
+        steps = np.linalg.solve(jacobian, -residuals[..., None])[..., 0].T
+        current = np.array([work[seed.key] for seed in seeds])
+        moving = ~usable | (np.abs(steps) > 1e-11 * np.abs(current)).any(axis=0)
+        work.update({seed.key: value for seed, value in zip(seeds, current + steps, strict=True)})
+        if not (moving & usable).any():
+            break
+    return [np.where(moving, np.nan, work[seed.key]) for seed in seeds]

@@ -1,0 +1,166 @@
+"""Sweeps: one problem solved for many values of its givens."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hydrodsl import limits
+from hydrodsl.algebra.arrays import Array
+from hydrodsl.algebra.tree import Num, Sym
+from hydrodsl.errors import HydroError
+from hydrodsl.model.system import Model, Target
+from hydrodsl.model.targets import natural_unit
+from hydrodsl.plugin.registry import Registry
+from hydrodsl.report.solution import NoSuchAnswer, as_quantity
+from hydrodsl.solver.array_chain import holds
+from hydrodsl.solver.guessing import solve_document
+from hydrodsl.solver.result import Result, solve_all
+from hydrodsl.solver.rows import Rows, solve_rows
+from hydrodsl.syntax.lexer import PLAIN
+from hydrodsl.syntax.tree import Document, Item
+from hydrodsl.text import Text, did_you_mean
+from hydrodsl.units import coherent_unit
+
+_DEPENDS_ON_VALUES = ("no-solution", "out-of-range", "conflict", "underdetermined")
+_TRIES = 12
+
+
+class Column(NamedTuple):
+    values: Array
+    unit: str
+
+
+class Sweep:
+    """`sweep["main.D"]` is a pint array with a value for each row, NaN where the row failed."""
+
+    def __init__(self, model: Model, columns: Mapping[str, Array], rows: Rows) -> None:
+        self._model, self._columns, self._rows = model, columns, rows
+        self._targets = {target.key: target for target in model.targets}
+
+    def __len__(self) -> int:
+        return self._rows.count
+
+    __iter__ = None
+
+    @cached_property
+    def errors(self) -> tuple[HydroError | None, ...]:
+        """For each row, why it failed; None where it did not."""
+        return tuple(map(self._rows.faults.get, range(len(self))))
+
+    @property
+    def warnings(self) -> dict[str, Any]:
+        """For each warning code that was met, a boolean array of the rows that have it."""
+        return dict(self._rows.warnings)
+
+    def __getitem__(self, name: str) -> Any:
+        if target := self._targets.get(name):
+            values = answer_column(target, self._rows)
+            return as_quantity(values, target.unit) if target.unit else values
+        key = self._model.lookup(name)
+        if key is None:
+            message = Text("The solution has no value for {name}.", name=name)
+            raise NoSuchAnswer("unknown-name", message, hint=did_you_mean(name, self._targets))
+        if key not in self._rows.values:
+            self._rows.values[key] = solve_rows(self._model, self._columns, [key]).values[key]
+        var = self._model.variables[key]
+        unit = natural_unit(var.spec, var.dimension, var.angle)
+        return as_quantity(unit.from_si(self._rows.values[key]), unit)
+
+
+def answer_column(target: Target, rows: Rows) -> Array:
+    """Numbers in the target's unit, or words ("yes" and "no" for a comparison), which are empty in a failed row."""
+    if target.unit and target.variable:
+        return target.unit.from_si(rows.values[target.variable])
+    words = np.full(rows.count, "", object)
+    if target.comparison:
+        words[:] = np.where(holds(target.comparison, rows.values), "yes", "no")
+    for word, conditions in reversed(target.cases):
+        words[
+            np.logical_and.reduce([np.ones(rows.count, bool), *(holds(each, rows.values) for each in conditions)])
+        ] = word
+    words[list(rows.faults)] = ""
+    return words
+
+
+def column_of(values: Any) -> Column:
+    """From a pint quantity, or from plain numbers."""
+    if not hasattr(values, "units"):
+        return Column(np.atleast_1d(np.asarray(values, float)), "")
+    from hydrodsl.units.pint_bridge import dimension_of
+
+    base = values.to_base_units()
+    unit = coherent_unit(dimension_of(values)).text
+    if "radian" in str(base.units):
+        unit = "rad/s" if unit == "1/s" else unit or "rad"
+    elif "hertz" in str(values.units):
+        unit = "Hz"
+    return Column(np.atleast_1d(np.asarray(base.magnitude, float)), unit)
+
+
+def sweep(
+    document: Document, registry: Registry, columns: Mapping[str, Column], progress: Callable[[int], None] | None = None
+) -> Sweep:
+    lengths = {len(column.values) for column in columns.values()}
+    if (
+        not columns
+        or 0 in lengths
+        or len(lengths - {1}) > 1
+        or any(column.values.ndim != 1 for column in columns.values())
+    ):
+        raise HydroError("syntax", Text("A sweep needs one-dimensional arrays of one length, and at least one row."))
+    if formula := next((request for request in document.requests if request.terms is not None), None):
+        raise HydroError("syntax", Text("A formula cannot be swept."), formula.span)
+    arrays = {name: np.broadcast_to(column.values, max(lengths)) for name, column in columns.items()}
+    model = _slotted_model(
+        document, registry, {name: Column(arrays[name], column.unit) for name, column in columns.items()}
+    )
+    compared = [name for target in model.targets if target.comparison for name in target.comparison.symbols]
+    return Sweep(model, arrays, solve_rows(model, arrays, compared, progress))
+
+
+def _slotted_model(document: Document, registry: Registry, columns: Mapping[str, Column]) -> Model:
+    """Builds the model on a row that solves, since only solving tells the kind of a file of bare names."""
+    count = len(next(iter(columns.values())).values)
+    built: list[Model] = []
+    faults: list[HydroError] = []
+
+    def solve(model: Model) -> Result:
+        built.append(model)
+        return solve_all(model)
+
+    for index in np.linspace(0, count - 1, min(count, _TRIES)).astype(int):
+        items = [
+            Item(Sym(name.translate(PLAIN)), "=", Num(float(column.values[index]), column.unit, slot=name), None, True)
+            for name, column in columns.items()
+        ]
+        slotted = replace(document, items=[*document.items, *items])
+        try:
+            with limits.effort():
+                result = solve_document(slotted, registry, solve)
+        except HydroError as error:
+            if error.code not in _DEPENDS_ON_VALUES:
+                raise
+            faults.append(error)
+            continue
+        if stray := next((name for name in columns if _leads_nowhere(result.model, name)), None):
+            raise HydroError(
+                "unknown-name",
+                Text("Nothing in the problem is called {name}.", name=stray),
+                hint=result.model.suggest(stray),
+            )
+        return result.model
+    if not built or all(fault.code == "underdetermined" for fault in faults):
+        raise faults[0]
+    return next((model for model in built if any(thing.role != "medium" for thing in model.things)), built[0])
+
+
+def _leads_nowhere(model: Model, name: str) -> bool:
+    return any(
+        notice.code == "unused" and getattr(notice.message, "arguments", {}).get("name") == name
+        for notice in model.warnings
+    )
