@@ -18,7 +18,7 @@ def _rows(values: Values, names: Collection[str], index: Array) -> Values:
     return {name: value[index] if np.ndim(value := values[name]) else value for name in names}
 
 
-def monotone_root(chain: ArrayChain, var: Var, values: Values, count: int, start: float, rising: bool) -> Array:
+def monotone_root(chain: ArrayChain, var: Var, values: Values, count: int, start: float) -> Array:
     """Secant steps inside a shrinking bracket. On logarithmic scales a power law is a line, so few are needed."""
     small = 1e-6 * var.spec.typical
     to_x = np.exp if var.bounds.positive else lambda u: small * np.sinh(u)
@@ -30,15 +30,18 @@ def monotone_root(chain: ArrayChain, var: Var, values: Values, count: int, start
         chain.run(work)
         residual, size = chain.residuals(work)[0]
         ratio = np.arctanh(np.clip(residual / (size + 1e-300), -1 + 1e-15, 1 - 1e-15))
-        return np.broadcast_to(ratio if rising else -ratio, u.shape)
+        return np.broadcast_to(ratio, u.shape)
 
     found, active = np.full(count, np.nan), np.arange(count)
     low, high = np.full(count, -np.inf), np.full(count, np.inf)
     before = np.full(count, origin)
     g_before = imbalance(before)
-    u = before - np.clip(0.5 * np.nan_to_num(g_before, nan=0.1), -1, 1) + 1e-9
+    u = before + 0.25
+    g = imbalance(u)
+    rising = np.where(g < g_before, -1.0, 1.0)
+    g_before = g_before * rising
     for iteration in range(150):
-        g = imbalance(u)
+        g = rising * (imbalance(u) if iteration else g)
         for point, value in ((before, g_before), (u, g)) if iteration == 0 else ((u, g),):
             low, high = (
                 np.where(value < 0, np.maximum(low, point), low),
@@ -64,7 +67,8 @@ def monotone_root(chain: ArrayChain, var: Var, values: Values, count: int, start
         if not going.any():
             break
         if going.mean() < 0.7:
-            active, low, high, before, g_before, u = (each[going] for each in (active, low, high, before, g_before, u))
+            state = (active, low, high, before, g_before, u, rising)
+            active, low, high, before, g_before, u, rising = (each[going] for each in state)
             work = _rows(values, names, active)
         else:
             u = np.where(going, u, before)

@@ -25,6 +25,7 @@ class Outcome:
     values: Values
     determined: set[str]
     others: list[Values] = field(default_factory=list)
+    hinges: list[str] = field(default_factory=list)  # missing quantities on which still other roots depend
     set_aside: dict[Equation, float] = field(default_factory=dict)  # with the share by which each had to move
 
     def value(self, name: str) -> float | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from hydrodsl.algebra.evaluate import BLEND, RAMP_KEY, Values
@@ -50,12 +51,19 @@ def solve_plan(plan: Plan, fixed: Mapping[str, float] | None = None) -> Outcome:
         return search(plan, blocks, {**values, **(fixed or {})}, firm)
 
     pinned, branches = _first_that_solves(plan, pins, run, doubted)
-    best = branches[0]
-    moving = {
-        pin: _moved_by(pin, model.variables[pin], pinned, best, run, far=bool(doubted) or not trusted)
+    moves = {
+        pin: _solved_with_pin_moved(model.variables[pin], pinned, run, bool(doubted) or not trusted)
         for pin in pins
         if pin in behind or not trusted
     }
+    # A root that holds whatever the missing quantities are beats one that rests on them.
+    lasting = [
+        each
+        for each in branches
+        if all(_moved(each, runs, model.needed).isdisjoint(model.needed) for runs in moves.values())
+    ]
+    best = (lasting or branches)[0]
+    moving = {pin: _moved(best, runs, model.needed) if runs else None for pin, runs in moves.items()}
     untested = [pin for pin in pins if pin not in moving]
     steady = best.done - best.unfixed - {name for moved in moving.values() if moved is not None for name in moved}
     unproven = [*untested, *(pin for pin, moved in moving.items() if moved is None)]
@@ -63,15 +71,21 @@ def solve_plan(plan: Plan, fixed: Mapping[str, float] | None = None) -> Outcome:
     if still_open := [name for name in model.needed if name not in determined]:
         felt = [pin for pin, moved in moving.items() if moved is None or not moved.isdisjoint(still_open)]
         raise Open(plan, still_open, felt, Outcome(model, plan, blocks, best.values, determined))
-    if determined - set(firm) and any(branch.strain for branch in branches):
-        branches = search(plan, blocks, {**pinned, **(fixed or {})}, determined)
-        best = branches[0]
+    if best.strain and determined - set(firm):
+        search(plan, blocks, {**pinned, **(fixed or {})}, determined)  # raises where a bound, now firm, is broken
     for block in blocks:
         for equation in [] if block.is_pin else block.equations:
             if not (satisfied(equation, best.values, model.variables) or is_undefined(equation, best.values)):
                 raise DeadEnd(block, best)
-    others = [branch.values for branch in branches[1:] if branch.strain <= best.strain]
-    return Outcome(model, plan, blocks, best.values, determined, others)
+    rivals = [branch for branch in branches if branch is not best and branch.strain <= best.strain]
+    hinges = [
+        pin
+        for pin, runs in moves.items()
+        if any(not _moved(each, runs, model.needed).isdisjoint(model.needed) for each in rivals)
+    ]
+    return Outcome(
+        model, plan, blocks, best.values, determined, [each.values for each in rivals if each in lasting], hinges
+    )
 
 
 def _pin_values(plan: Plan, pins: list[str]) -> Iterator[dict[str, float]]:
@@ -108,19 +122,24 @@ def _first_that_solves(
     raise dead_ends[0]
 
 
-def _moved_by(pin: str, var: Var, pinned: dict[str, float], best: Branch, run: Run, far: bool) -> set[str] | None:
-    """The variables that change with this pin; None if no other value of it could be solved."""
-    moved: set[str] | None = None
-    start = pinned[pin]
+def _solved_with_pin_moved(var: Var, pinned: dict[str, float], run: Run, far: bool) -> list[list[Branch]]:
+    """The branches at one nearby value of the pin, and with `far` at distant ones; values with no root are left out."""
+    runs: list[list[Branch]] = []
+    start = pinned[var.key]
     for factor in (*_NEAR, *(_FAR if far else ()), *((-1.0,) if far and var.bounds.low < 0 else ())):
         value = start * factor if start else var.spec.typical * (factor - 1)
-        if (factor in _NEAR and moved is not None) or not var.admits(value):
-            continue
-        try:
-            other = run(pinned | {pin: value})[0].values
-        except DeadEnd:
-            continue
-        moved = (moved or set()) | {name for name in best.done if _differs(best.values, other, name)}
+        if var.admits(value) and not (factor in _NEAR and runs):
+            with suppress(DeadEnd):
+                runs.append(run(pinned | {var.key: value}))
+    return runs
+
+
+def _moved(branch: Branch, runs: list[list[Branch]], answers: list[str]) -> set[str]:
+    """The variables that change from run to run, following in each the branch most like this one."""
+    moved: set[str] = set()
+    for others in runs:
+        twin = min(others, key=lambda other: sum(_differs(branch.values, other.values, name) for name in answers))
+        moved |= {name for name in branch.done if _differs(branch.values, twin.values, name)}
     return moved
 
 

@@ -115,17 +115,19 @@ class _Tearer:
                 self.users[name].append(index)
 
     def _risk(self, index: int, name: str) -> int | None:
-        """0 for a law as written or a term moved across, more for what may divide by zero; None if it cannot be."""
+        """0 for a law as written, 1 for a term moved across, more for a division; None if it cannot be done."""
         equation = self.equations[index]
         if (
             name not in self.solvable[equation]
             or len(equation.candidates(name, self.variables[name].bounds.low >= 0)) != 1
         ):
             return None
-        if name == equation.subject or any(term in (Sym(name), neg(Sym(name))) for term in terms(equation.difference)):
+        if name == equation.subject:
             return 0
+        if any(term in (Sym(name), neg(Sym(name))) for term in terms(equation.difference)):
+            return 1
         divisors = [other for other in self.holds[index] if other != name]
-        return 1 if len(divisors) <= 1 or all(self.variables[other].bounds.positive for other in divisors[1:]) else 3
+        return 2 if all(self.variables[other].bounds.positive for other in divisors) or len(divisors) == 1 else 5
 
     def follow(self, seeds: list[str]) -> tuple[Chain, int]:
         """Takes each seed that is still unknown in turn, and derives all that it can, safest steps first."""

@@ -135,17 +135,16 @@ class Replay:
 
         def step(values: Values, count: int) -> Array:
             local = {name: value for name, value in values.items() if name in inputs or name.startswith("$")}
-            rising = self._direction(arrays, block, local) if math.isfinite(start) else None
-            if rising is None:
+            if not (math.isfinite(start) and self._is_monotone(arrays, block, local)):
                 values.update(dict.fromkeys(block.unknowns, math.nan))
                 return True
-            values[seed.key] = monotone_root(arrays, seed, local, count, start, rising)
+            values[seed.key] = monotone_root(arrays, seed, local, count, start)
             return _unsatisfied(arrays, values)
 
         return step
 
-    def _direction(self, arrays: ArrayChain, block: Block, local: Values) -> bool | None:
-        """Whether the residual rises with the seed, judged on the extreme rows; None if it may have several roots."""
+    def _is_monotone(self, arrays: ArrayChain, block: Block, local: Values) -> bool:
+        """Whether the residual has one root at most, judged on the rows with the extreme inputs."""
         seed = self.variables[arrays.chain.seeds[0]]
         varied = [value for value in local.values() if np.ndim(value)]
         extremes = [
@@ -164,11 +163,11 @@ class Replay:
         admitted = np.isfinite(residual)
         for name in block.unknowns:
             admitted = admitted & self.variables[name].admits(work[name])
-        signs: set[float] = set()
         for row, scale, inside in zip(residual, size, admitted, strict=True):
             change = np.diff(row[inside])
-            signs |= set(np.sign(change[np.abs(change) > 1e-11 * scale[inside][1:]]))
-        return signs.pop() > 0 if len(signs) == 1 else None
+            if len(set(np.sign(change[np.abs(change) > 1e-11 * scale[inside][1:]]))) > 1:
+                return False
+        return True
 
     def _several_seeds(self, block: Block, chain: Chain) -> Step:
         arrays, seeds = ArrayChain(chain), [self.variables[name] for name in chain.seeds]

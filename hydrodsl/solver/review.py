@@ -60,6 +60,9 @@ def _known(outcome: Outcome, names: tuple[str, ...] | set[str]) -> bool:
 
 def _other_roots(outcome: Outcome) -> Iterator[Notice]:
     model, values = outcome.model, outcome.values
+    if outcome.hinges:
+        message = Text("Other solutions may exist, depending on {names}.", names=all_of(outcome.hinges))
+        yield Notice("several-solutions", message, span_of(model, model.needed))
     described = []
     for other in outcome.others:
         changed = [

@@ -15,7 +15,7 @@ from hydrodsl.solver.plan import Block, Plan
 _MOST_BRANCHES = 48
 
 
-@dataclass
+@dataclass(eq=False)
 class Branch:
     values: Values
     done: set[str] = field(default_factory=set)

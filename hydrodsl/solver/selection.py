@@ -42,8 +42,9 @@ def _restated(model: Model, library: Equation) -> bool:
 
 
 class Selector:
-    def __init__(self, model: Model, point: Values) -> None:
-        self.model, self.point = model, point
+    def __init__(self, model: Model, point: Values, insist: bool = False) -> None:
+        """With `insist`, beaten correlations come back even where rank alone does not show that they help."""
+        self.model, self.point, self.insist = model, point, insist
         self.rows: dict[Equation, Row] = {}
         self.scales = {
             key: abs(point[key]) if point[key] and math.isfinite(point[key]) else var.spec.typical
@@ -80,7 +81,7 @@ class Selector:
         self._add_reversed(echelon)
         for equation in [*model.of_origin(Origin.FALLBACK, Origin.DISPLACED), *postponed]:
             echelon.add(self.row(equation), equation)
-        self._add_reversed(echelon)
+        self._add_reversed(echelon, last_chance=True)
         determined = {name for name, free in echelon.freedom(list(model.variables)).items() if not free}
         pins = [var.key for var in pin_order(model) if var.key not in determined and self._pin(echelon, var.key)]
         return Selection(echelon.labels, self.rows, determined, pins, redundant)
@@ -112,7 +113,7 @@ class Selector:
             if echelon.fixes(name)
         )
 
-    def _add_reversed(self, echelon: Echelon[Equation]) -> None:
+    def _add_reversed(self, echelon: Echelon[Equation], last_chance: bool = False) -> None:
         """A beaten correlation comes back where an answer cannot do without it."""
         beaten = [each for each in self.model.of_origin(Origin.REVERSE) if each not in echelon.labels]
         still_open = [name for name in self.model.needed if not echelon.fixes(name)] if beaten else []
@@ -123,5 +124,5 @@ class Selector:
             useful = {each for name in still_open if echelon.fixes(name) for each in echelon.circuit({name: 1.0})}
             echelon.truncate(count)
             for equation in beaten:
-                if equation in useful:
+                if equation in useful or (self.insist and last_chance):
                     echelon.add(self.row(equation), equation)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from hydrodsl.algebra.evaluate import BLEND, RAMP, evaluate
+from hydrodsl.algebra.evaluate import BLEND, RAMP, RAMP_KEY, evaluate
 from hydrodsl.errors import HydroError
 from hydrodsl.model.system import Equation, Model, Origin
 from hydrodsl.solver import diagnosis
@@ -25,29 +25,32 @@ _MOST_SWAPS = 4
 def solve_model(model: Model) -> Outcome:
     """The first reading's fault is the one reported, unless the flow's actual regime shows the data to conflict."""
     faults: list[HydroError] = []
-    for reading, ramp, from_givens in _readings(model):
+    for selector in _readings(model):
         try:
-            return _finite(_reconciled(Selector(reading, sample_point(reading, ramp, from_givens))))
+            return _finite(_reconciled(selector))
         except DeadEnd as dead_end:
-            fault = diagnosis.no_solution(reading, dead_end)
+            fault = diagnosis.no_solution(selector.model, dead_end)
         except Open as still_open:
             fault = diagnosis.underdetermined(still_open)
         except HydroError as error:
             if error.code == "limit":
                 raise
             fault = error
-        overrules = ramp != BLEND and fault.code == "conflict" and faults[0].code == "no-solution"
+        overrules = selector.point[RAMP_KEY] != BLEND and fault.code == "conflict" and faults[0].code == "no-solution"
         faults.insert(0 if overrules else len(faults), fault)
     raise faults[0]
 
 
-def _readings(model: Model) -> Iterator[tuple[Model, float, bool]]:
-    yield model, BLEND, True
+def _readings(model: Model) -> Iterator[Selector]:
+    point = sample_point(model, BLEND)
+    yield Selector(model, point)
     if strict := with_every_default(model):
-        yield strict, BLEND, True
+        yield Selector(strict, sample_point(strict, BLEND))
+    if model.of_origin(Origin.REVERSE):
+        yield Selector(model, point, insist=True)
     if any(equation.pieces for equation in model.equations):
-        yield model, RAMP, True
-    yield model, BLEND, False
+        yield Selector(model, sample_point(model, RAMP))
+    yield Selector(model, sample_point(model, BLEND, from_givens=False))
 
 
 def _finite(outcome: Outcome) -> Outcome:

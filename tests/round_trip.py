@@ -1,0 +1,115 @@
+"""The round trip: drop one given, give one answer that depends on it, and ask for the dropped one.
+
+Run as a script, it tries every such pair in `problems/`. The tests run a seeded sample.
+"""
+
+import math
+import re
+import sys
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+
+import hydrodsl
+from hydrodsl.algebra.printing import written_value
+from hydrodsl.problem import Problem
+
+PROBLEMS = sorted((Path(__file__).parents[1] / "problems").glob("*/*.hyd"))
+
+
+def pairs(path):
+    """Each given as (name, value, unit, place), with each answer that moves with it, as a line that gives it."""
+    problem = hydrodsl.load(path)
+    if any(request.terms is not None for request in problem._document.requests):
+        return []
+    result = problem._result()
+    found = []
+    for name, given in result.model.given.items():
+        shared = sum(other.span == given.span for other in result.model.given.values()) > 1
+        if given.constant is None or shared or not re.fullmatch(r"[\w.]+", name):
+            continue
+        var = result.model.variables[name]
+        typed = given.typed
+        value, unit = (written_value(typed), typed.written) if typed else (given.constant, _si(var))
+        if not unit:
+            unit = var.spec.bare_unit or _si(var)
+        nudged = _nudged(problem, name, value, unit)
+        for target in result.model.targets if nudged else ():
+            before = result.value(target)
+            after = nudged.value(next(each for each in nudged.model.targets if each.key == target.key))
+            if isinstance(before, float) and target.variable != name and not math.isclose(before, after, rel_tol=1e-8):
+                found.append(
+                    (path, name, value, unit, given.span, f"{target.request.key} = {before!r} {target.unit.text}")
+                )
+    return found
+
+
+def _si(var):
+    return "rad" if var.angle and not any(var.dimension) else hydrodsl.units.coherent_unit(var.dimension).text
+
+
+def _nudged(problem, name, value, unit):
+    for other in (value * 1.002 or 0.002, value * 0.998 or -0.002):
+        try:
+            return problem.with_givens(f"{name} = {other!r} {unit}")._result()
+        except hydrodsl.HydroError:
+            continue
+    return None
+
+
+def _defaulted(problem):
+    model = problem._result().model
+    with_default = {f"{thing.name}.p" for thing in model.things if thing.blueprint.name in ("reservoir", "outlet")}
+    return sorted(model.asked & with_default)
+
+
+def come_back(pair):
+    """ "answer", "named" (in several-solutions), "error" or "wrong", and what was found."""
+    path, name, value, unit, place, answer = pair
+    problem = hydrodsl.load(path)
+    document = problem._document
+    # What was asked for had no default, and must not gain one now.
+    still_open = [f"{each} = ?" for each in _defaulted(problem) if not answer.startswith(f"{each} =")]
+    added = problem.with_givens(answer, *still_open)._document.items[len(document.items) :]
+
+    def without(items):
+        return [item for item in items if item.span != place]
+
+    reversed_document = replace(
+        document,
+        declarations=[replace(each, items=without(each.items)) for each in document.declarations],
+        items=[*without(document.items), *(replace(item, overrides=False) for item in added)],
+        requests=hydrodsl.parse(f"find {name} in {unit or 1}")._document.requests,
+    )
+    try:
+        solution = Problem(reversed_document, None, problem._registry).solve()
+        str(solution)
+    except hydrodsl.HydroError as error:
+        return "error", str(error)
+    found = solution.to_json()["answers"][name]["value"]
+    if math.isclose(found, value, rel_tol=1e-4, abs_tol=0 if value else 1e-6):
+        return "answer", found
+    for warning in solution.warnings:
+        numbers = re.findall(r"= (-?\d[\d ]*(?:\.\d+)?(?:e-?\d+)?)", warning.message)
+        named = any(math.isclose(float(each.replace(" ", "")), value, rel_tol=1e-4, abs_tol=1e-9) for each in numbers)
+        if warning.code == "several-solutions" and named:
+            return "named", found
+    return "wrong", found
+
+
+def main():
+    with ProcessPoolExecutor() as pool:
+        trips = [pair for found in pool.map(pairs, PROBLEMS) for pair in found]
+        results = list(pool.map(come_back, trips, chunksize=8))
+    for (path, name, value, unit, _, answer), (verdict, found) in zip(trips, results, strict=True):
+        if verdict in ("error", "wrong"):
+            print(f"{verdict}: {path.parent.name}/{path.stem}: {name} = {value:g} {unit} from {answer}: {found}")
+    counts = Counter(verdict for verdict, _ in results)
+    share = (counts["answer"] + counts["named"]) / len(trips)
+    print(f"{len(trips)} round trips: {dict(counts)}; {share:.2%} came back")
+    return int(counts["wrong"] > 0 or share < 0.995)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
