@@ -4,6 +4,7 @@ from hydrodsl.algebra.functions import Function
 from hydrodsl.errors import Notice
 from hydrodsl.plugin.hooks import API_VERSION, hookimpl
 from hydrodsl.plugin.mistakes import FairMethod, Mistake, Synonyms
+from hydrodsl.plugin.pictures import Drawing, Picture, PictureView
 from hydrodsl.plugin.spec import (
     ANY,
     Advice,
@@ -25,7 +26,7 @@ from hydrodsl.plugin.tables import table
 from hydrodsl.text import Text
 
 __all__ = [
-    "ANY", "API_VERSION", "Advice", "Check", "Constant", "Default", "Extension", "FairMethod", "Function", "Kind",
-    "Law", "Member", "Mistake", "Notice", "Option", "Preset", "Synonyms", "Text", "ThingView", "UnitDefinition",
-    "Variable", "When", "hookimpl", "table",
+    "ANY", "API_VERSION", "Advice", "Check", "Constant", "Default", "Drawing", "Extension", "FairMethod", "Function",
+    "Kind", "Law", "Member", "Mistake", "Notice", "Option", "Picture", "PictureView", "Preset", "Synonyms", "Text",
+    "ThingView", "UnitDefinition", "Variable", "When", "hookimpl", "table",
 ]  # fmt: skip

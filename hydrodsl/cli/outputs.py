@@ -1,0 +1,48 @@
+"""Writes a command's files: whole or not at all, and never over what it has read."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+
+def check_output(path: str | Path, inputs: Iterable[str | Path] = ()) -> None:
+    """For use before any long work, so that a wrong call fails at once."""
+    for each in inputs:
+        with suppress(OSError):
+            if os.path.samefile(path, each):
+                raise click.UsageError(f"{path} is an input: it will not be overwritten.")
+    if Path(path).suffix.lower() == ".hyd":
+        raise click.UsageError(f"{path} is the name of a problem file: choose another ending.")
+    if not os.path.isdir(Path(path).parent):
+        raise click.UsageError(f"Cannot write {path}: there is no folder {Path(path).parent}.")
+
+
+def write_output(path: str | Path, data: bytes, inputs: Iterable[str | Path] = ()) -> None:
+    check_output(path, inputs)
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            Path(path).write_bytes(data)  # a pipe or a device, which must not be replaced
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        raise click.UsageError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def _replace(path: Path, data: bytes) -> None:
+    draft = path.with_name(f".hydrodsl-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

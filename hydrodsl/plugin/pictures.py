@@ -1,0 +1,55 @@
+"""The records by which a plugin illustrates a solution."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, Protocol
+
+from hydrodsl.plugin.spec import ThingView
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class PictureView(ThingView, Protocol):
+    """A solved thing that can also say what would be if something changed, so that no picture restates a law."""
+
+    def related(self, relation: str) -> Sequence[PictureView]: ...
+
+    def unit(self, name: str) -> tuple[str, float]:
+        """The unit that the author uses for `name`, ready to print, and its size in SI."""
+
+    def by_law(self, name: str, /, **inputs: float) -> float | None:
+        """`name` from the one equation that defines it, the author's or a law, with some of its inputs changed.
+
+        None where there is no such equation, where it holds none of `inputs`, or where it has no value.
+        """
+
+    def solved_with(self, freed: str, /, **givens: float) -> PictureView | None:
+        """This thing in the problem solved again with `givens`, and without the author's equation for `freed`.
+
+        None where that problem has no solution.
+        """
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """One figure. `draw(axes, say)` passes every label through `say`, which translates it and keeps it plain text."""
+
+    title: str
+    draw: Callable[[Axes, Callable[[str], str]], None]
+    _: KW_ONLY
+    height: float = 4.0  # in inches, for a width of 6.8
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """`drawings` receives all the things of the kind or trait `target`, and yields what can be drawn of them.
+
+    It must be quick and must not need Matplotlib: the work belongs in `Drawing.draw`.
+    """
+
+    name: str
+    target: str
+    drawings: Callable[[Sequence[PictureView]], Iterable[Drawing]]

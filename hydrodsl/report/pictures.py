@@ -1,0 +1,86 @@
+"""Asks the plugins for the pictures of a solution, and draws them."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from hydrodsl import limits
+from hydrodsl.errors import HydroError
+from hydrodsl.plugin.pictures import Drawing, Picture
+from hydrodsl.report.figures import figure_bytes, label, new_figure
+from hydrodsl.report.language import ENGLISH, Language
+from hydrodsl.solver.result import Result
+from hydrodsl.solver.what_if import solved_view
+from hydrodsl.text import Text
+
+
+class Illustration(NamedTuple):
+    """`name` is the picture's, with a number from its second drawing on: `moody`, `moody-2`."""
+
+    name: str
+    picture: str
+    plugin: str
+    drawing: Drawing
+
+
+class Image(NamedTuple):
+    name: str
+    title: str
+    data: bytes
+
+
+def illustrations(result: Result) -> list[Illustration]:
+    """Cheap, and needs no Matplotlib. Formulas and networks solved as arrays have none."""
+    outcome, found = result.outcome, []
+    if outcome is None:
+        return []
+    for picture, plugin in result.model.registry.contributions(Picture):
+        things = [solved_view(outcome, each) for each in outcome.model.things if each.blueprint.is_a(picture.target)]
+        with _blaming(plugin.name), limits.effort():
+            for number, drawing in enumerate(picture.drawings(things) if things else (), 1):
+                name = picture.name if number == 1 else f"{picture.name}-{number}"
+                found.append(Illustration(name, picture.name, plugin.name, drawing))
+    return found
+
+
+def draw(chosen: Sequence[Illustration], format: str, language: Language = ENGLISH, titled: bool = True) -> bytes:
+    """One file, with the drawings one above the other."""
+    heights = [each.drawing.height + 0.3 * titled for each in chosen]
+    with new_figure(sum(heights)) as figure, limits.effort():
+        panels = figure.subfigures(len(chosen), 1, squeeze=False, height_ratios=heights)[:, 0]
+        for each, panel in zip(chosen, panels, strict=True):
+            with _blaming(each.plugin):
+                each.drawing.draw(panel.subplots(), lambda text: label(text, language))
+            if titled:
+                panel.suptitle(textwrap.fill(label(each.drawing.title, language), 70), fontweight="bold", fontsize=11)
+        with _blaming(", ".join(dict.fromkeys(each.plugin for each in chosen))):
+            return figure_bytes(figure, format, language)
+
+
+def images(result: Result, format: str, language: Language = ENGLISH) -> tuple[list[Image], list[HydroError]]:
+    """A file for each drawing, and the reasons for those that are missing: a report is worth having without them."""
+    drawn: list[Image] = []
+    faults: dict[str, HydroError] = {}
+    try:
+        found = illustrations(result)
+    except HydroError as error:
+        return [], [error]
+    for each in found:
+        try:
+            drawn.append(Image(each.name, each.drawing.title, draw([each], format, language, titled=False)))
+        except HydroError as error:
+            faults[error.message] = error
+    return drawn, list(faults.values())
+
+
+@contextmanager
+def _blaming(plugin: str) -> Iterator[None]:
+    try:
+        yield
+    except HydroError:
+        raise
+    except Exception as error:  # a plugin's own code may raise anything
+        raise HydroError("plugin", Text("The plugin {name} failed: {cause}", name=plugin, cause=repr(error))) from error
