@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hydrodsl import limits
 from hydrodsl.errors import HydroError
-from hydrodsl.plugin.registry import Registry, default_registry
+from hydrodsl.loading import registry_for
+from hydrodsl.loading.sources import Source
+from hydrodsl.plugin.registry import Registry
+from hydrodsl.plugin.translation import Translation
+from hydrodsl.report.language import Language, language_for
 from hydrodsl.report.solution import Solution
 from hydrodsl.solver.guessing import solve_document
 from hydrodsl.solver.result import Result, solve_all
@@ -44,7 +48,12 @@ class Problem:
         return read_lines([*self._document.lines, *added], self._file, self._registry, self._settings + len(added))
 
     def solve(self) -> Solution:
-        return Solution(self._result())
+        return Solution(self._result(), self._language)
+
+    @property
+    def _language(self) -> Language:
+        word = self._document.language
+        return language_for(word.name.lower()[:2] if word else "en", self._registry)
 
     def sweep(self, givens: Mapping[str, Any]) -> Sweep:
         """Solves once for each row of `givens`: pint arrays of one length, or plain numbers where there is no unit."""
@@ -81,10 +90,11 @@ def read_lines(lines: list[str], file: str | None, registry: Registry, settings:
     with located(file, lines):
         reserved = {*registry.constants, *(registry.medium.names if registry.medium else ())}
         document = parse_document(lines, reserved, registry.units, settings)
-        if document.language and document.language.name.lower()[:2] not in LANGUAGES:
+        languages = [*dict.fromkeys([*LANGUAGES, *(each.language for each in registry.all(Translation))])]
+        if document.language and document.language.name.lower()[:2] not in languages:
             message = Text("{name} is not a known language.", name=document.language.name)
             raise HydroError(
-                "unknown-name", message, document.language.span, Text("Choose {words}.", words=one_of(LANGUAGES))
+                "unknown-name", message, document.language.span, Text("Choose {words}.", words=one_of(languages))
             )
         return Problem(document, file, registry, settings)
 
@@ -100,11 +110,14 @@ def read_file(path: str | os.PathLike[str], registry: Registry) -> Problem:
         return read_source(stream.read(limits.FILE_BYTES + 1), os.fspath(path), registry)
 
 
-def parse(text: str) -> Problem:
-    """Reads a problem from the text of a .hyd file."""
-    return read_source(text, None, default_registry())
+def parse(text: str, *, plugins: Iterable[Source] = (), without: Iterable[str] = ()) -> Problem:
+    """Reads a problem from the text of a .hyd file. `plugins` and `without` are as for `load`."""
+    return read_source(text, None, registry_for(plugins, without))
 
 
-def load(path: str | os.PathLike[str]) -> Problem:
-    """Reads a .hyd file in any common encoding."""
-    return read_file(path, default_registry())
+def load(path: str | os.PathLike[str], *, plugins: Iterable[Source] = (), without: Iterable[str] = ()) -> Problem:
+    """Reads a .hyd file in any common encoding.
+
+    `plugins` are paths or modules to load beside the installed plugins; `without` names plugins to switch off.
+    """
+    return read_file(path, registry_for(plugins, without))

@@ -7,6 +7,7 @@ from importlib import import_module
 import click
 
 from hydrodsl import __version__
+from hydrodsl.cli import plugin_options
 
 COMMANDS = ("solve", "check", "kinds", "examples")
 
@@ -21,6 +22,7 @@ class _Commands(click.Group):
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="hydrodsl", message="%(prog)s %(version)s")
+@plugin_options.declare
 def hydrodsl() -> None:
     """Solve hydraulics problems written in .hyd files."""
 

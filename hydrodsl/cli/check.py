@@ -17,6 +17,7 @@ from hydrodsl.cli.console import paint, say, show_error
     "--tolerance", type=click.FloatRange(min=0), default=100 * DEFAULT_TOLERANCE, show_default=True, metavar="PERCENT",
     help="For the lines that state none.",
 )  # fmt: skip
+@inputs.plugins
 def command(paths: tuple[Path, ...], tolerance: float) -> None:
     """Run the expect lines of files, and of the .hyd files in folders."""
     files = [file for path in paths for file in (_problems_in(path) if path.is_dir() else [path])]

@@ -12,6 +12,7 @@ from hydrodsl.report import plain
 @click.option("--json", "as_json", is_flag=True, help="Print the answers, steps and warnings as JSON.")
 @click.option("--quiet", "-q", is_flag=True, help="Print the answers only; warnings go to standard error.")
 @inputs.settings
+@inputs.plugins
 def command(file: str, as_json: bool, quiet: bool, settings: tuple[str, ...]) -> None:
     """Print the worked solution of FILE (- for standard input)."""
     with reporting_faults(as_json):

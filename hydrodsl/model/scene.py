@@ -198,7 +198,7 @@ class Scene:
         medium = self.registry.medium
         if medium is None:
             return
-        spellings = (medium.name, *medium.kind.aliases)
+        spellings = [word for word, kind in self.registry.kind_names.items() if kind == medium.name]
         choices = [
             statement for statement in statements
             if statement.owner is None and isinstance(statement.item.left, Sym)
@@ -250,7 +250,7 @@ class Scene:
         if item.relation == "?":
             return True
         referred = self._referred(item, option.refers_to) if option.refers_to else None
-        word = referred.name if referred else _word(item, option)
+        word = referred.name if referred else _word(item, option, thing.blueprint.spellings(option.name))
         if option.name in thing.options:
             earlier = thing.option_spans.get(option.name)
             beaten = statement.shared or (earlier is None and not item.overrides)
@@ -289,12 +289,12 @@ class Scene:
                 self.warnings.append(Notice("suspect", message, thing.span))
 
 
-def _word(item: Item, option: Option) -> str:
+def _word(item: Item, option: Option, spellings: dict[str, str]) -> str:
     value = item.right
     written = (
         value.name if isinstance(value, Sym) else f"{value.value:g}{value.written}" if isinstance(value, Num) else ""
     )
-    word = next((word for word in option.words if word.lower() == written.lower()), None)
+    word = spellings.get(written.lower())
     if word is None or item.relation != "=":
         hint = did_you_mean(written, option.words) or Text("Choose {words}.", words=one_of(option.words))
         message = Text("{word} is not a choice for {option}.", word=written or "…", option=option.name)

@@ -23,10 +23,11 @@ from hydrodsl.plugin.spec import (
     When,
 )  # fmt: skip
 from hydrodsl.plugin.tables import table
+from hydrodsl.plugin.translation import Translation
 from hydrodsl.text import Text
 
 __all__ = [
     "ANY", "API_VERSION", "Advice", "Check", "Constant", "Default", "Drawing", "Extension", "FairMethod", "Function",
     "Kind", "Law", "Member", "Mistake", "Notice", "Option", "Picture", "PictureView", "Preset", "Synonyms", "Text",
-    "ThingView", "UnitDefinition", "Variable", "When", "hookimpl", "table",
+    "ThingView", "Translation", "UnitDefinition", "Variable", "When", "hookimpl", "table",
 ]  # fmt: skip

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from hydrodsl.plugin.spec import ANY, Check, Default, Kind, Law, Member, Option, Variable, When
+from hydrodsl.plugin.translation import Translation
 
 
 class Blueprint:
-    def __init__(self, kind: Kind, members: Iterable[tuple[Member, str]], plugin: str, built_in: bool) -> None:
+    def __init__(
+        self,
+        kind: Kind,
+        members: Iterable[tuple[Member, str]],
+        plugin: str,
+        built_in: bool,
+        translations: Sequence[Translation] = (),
+    ) -> None:
         """`members` pairs each member with the name of the plugin that it comes from."""
         self.kind = kind
         self.name = kind.name
@@ -28,6 +36,19 @@ class Blueprint:
         for member, origin in members:
             self.origin[member] = origin
             self._add(member)
+        self._translations = translations
+        for translation in translations:
+            for option in self.options:
+                for spelling in translation.options.get(option, ()):
+                    self.names.setdefault(spelling, option)
+
+    def spellings(self, option: str) -> dict[str, str]:
+        """Each way to write a word of the option, in lower case, with the word itself."""
+        words = self.options[option].words
+        found = {
+            other.lower(): word for each in self._translations for word in words for other in each.words.get(word, ())
+        }
+        return found | {word.lower(): word for word in words}
 
     def _add(self, member: Member) -> None:
         if isinstance(member, Law):

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import pluggy
 
 API_VERSION = 1
+VERSION_ATTRIBUTE = "HYDRODSL_API"  # where a plugin's module says which version it was written for; 1 if it does not
 ENTRY_POINT_GROUP = "hydrodsl"
 
 hookspec = pluggy.HookspecMarker("hydrodsl")

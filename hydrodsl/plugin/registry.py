@@ -1,47 +1,66 @@
-"""Finds plugins by entry point, and holds what they contribute."""
+"""Holds what the plugins contribute."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cached_property
 from typing import TypeVar
-
-import pluggy
 
 from hydrodsl.algebra.functions import PUBLIC, Function
 from hydrodsl.errors import HydroError
-from hydrodsl.plugin import hooks
 from hydrodsl.plugin.blueprint import Blueprint
 from hydrodsl.plugin.spec import Constant, Extension, Kind, Preset, UnitDefinition, Variable
+from hydrodsl.plugin.translation import Translation
 from hydrodsl.text import Text
 
 T = TypeVar("T")
 OWN_DISTRIBUTION = "hydrodsl"
 
 
-@dataclass
+def plain_name(name: str) -> str:
+    return name.lower().replace("_", "-")
+
+
+@dataclass(eq=False)
 class Plugin:
+    """`distribution` is empty for one that was named by its path. A plugin with `causes` is faulty, and not used."""
+
     name: str
     distribution: str
     version: str
+    file: str = ""
     contributions: list[object] = field(default_factory=list)
-    fault: HydroError | None = None
+    causes: Sequence[str] = ()
 
     @property
     def built_in(self) -> bool:
         return self.distribution == OWN_DISTRIBUTION
 
+    def is_called(self, name: str) -> bool:
+        return plain_name(name) in (plain_name(self.name), not self.built_in and plain_name(self.distribution))
+
+    def refuse(self, causes: Iterable[str]) -> None:
+        self.causes = [*dict.fromkeys(causes)]
+
+    @property
+    def fault(self) -> HydroError | None:
+        if not self.causes:
+            return None
+        message = Text("The plugin {name} is not used: {cause}.", name=self.name, cause=self.causes[0])
+        more = Text("The command hydrodsl plugin check lists its {count} faults.", count=len(self.causes))
+        return HydroError("plugin", message, hint=more if len(self.causes) > 1 else None)
+
 
 class Registry:
-    def __init__(self, disabled: Collection[str] = ()) -> None:
-        self.disabled = frozenset(disabled)
-        self.plugins = list(_installed(self.disabled))
+    def __init__(self, plugins: Iterable[Plugin], disabled: Iterable[Plugin] = ()) -> None:
+        self.plugins = list(plugins)
+        self.disabled = list(disabled)
         self._blueprints: dict[str, Blueprint] = {}
 
     def contributions(self, wanted: type[T]) -> Iterator[tuple[T, Plugin]]:
         for plugin in self.plugins:
-            if not plugin.fault:
+            if not plugin.causes:
                 yield from ((item, plugin) for item in plugin.contributions if isinstance(item, wanted))
 
     def all(self, wanted: type[T]) -> list[T]:
@@ -50,7 +69,12 @@ class Registry:
     @cached_property
     def kind_names(self) -> dict[str, str]:
         """Each spelling of a kind, in lower case, with its main name."""
-        return {name.lower(): kind.name for kind in self.all(Kind) for name in (kind.name, *kind.aliases)}
+        names = {name.lower(): kind.name for kind in self.all(Kind) for name in (kind.name, *kind.aliases)}
+        for translation in self.all(Translation):
+            for kind in filter(names.__contains__, translation.kinds):
+                for spelling in translation.kinds[kind]:
+                    names.setdefault(spelling.lower(), names[kind])
+        return names
 
     def blueprint(self, name: str) -> Blueprint:
         if name not in self._blueprints:
@@ -59,7 +83,7 @@ class Registry:
             for extension, origin in self.contributions(Extension):
                 if extension.target in (kind.name, *kind.traits):
                     members += [(member, origin.name) for member in extension.members]
-            self._blueprints[name] = Blueprint(kind, members, plugin.name, plugin.built_in)
+            self._blueprints[name] = Blueprint(kind, members, plugin.name, plugin.built_in, self.all(Translation))
         return self._blueprints[name]
 
     def blueprints(self) -> list[Blueprint]:
@@ -87,30 +111,3 @@ class Registry:
     @cached_property
     def units(self) -> dict[str, str]:
         return {unit.name: unit.definition for unit in self.all(UnitDefinition)}
-
-
-def _installed(disabled: Collection[str]) -> Iterator[Plugin]:
-    """Built-in plugins first, then the others by name, so that the order of installation changes nothing."""
-    from importlib.metadata import entry_points
-
-    manager = pluggy.PluginManager("hydrodsl")
-    manager.add_hookspecs(hooks)
-    points = [point for point in entry_points(group=hooks.ENTRY_POINT_GROUP) if point.name not in disabled]
-    owners = {point.dist: (point.dist.name, point.dist.version) for point in points if point.dist}
-    found = [(Plugin(point.name, *owners[point.dist]), point) for point in points if point.dist]
-    for plugin, point in sorted(found, key=lambda pair: (not pair[0].built_in, pair[0].name)):
-        try:
-            module = point.load()
-            manager.register(module, plugin.name)
-            others = [other for other in manager.get_plugins() if other is not module]
-            answers = manager.subset_hook_caller("hydrodsl_contribute", others)()
-            plugin.contributions = [item for answer in answers for item in answer]
-        except Exception as error:  # a broken plugin must not stop problems that do not need it
-            message = Text("The plugin {name} failed to load: {cause}", name=plugin.name, cause=repr(error))
-            plugin.fault = HydroError("plugin", message)
-        yield plugin
-
-
-@cache
-def default_registry() -> Registry:
-    return Registry()

@@ -1,0 +1,26 @@
+"""`--plugin` and `--no-plugin`, which add up wherever they stand. Kept apart so that --version stays quick."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+F = TypeVar("F", bound=Callable[..., Any])
+ADDED, REMOVED = "hydrodsl.added", "hydrodsl.removed"
+
+
+def declare(command: F) -> F:
+    def option(flag: str, key: str, **details: Any) -> Callable[[F], F]:
+        def note(context: click.Context, _: click.Parameter, values: tuple[str, ...]) -> None:
+            context.meta.setdefault(key, []).extend(values)
+
+        return click.option(flag, multiple=True, expose_value=False, callback=note, **details)
+
+    add = option(
+        "--plugin", ADDED, type=click.Path(exists=True), metavar="FILE",
+        help="Load a plugin from a Python file or a folder. May be repeated.",
+    )  # fmt: skip
+    remove = option("--no-plugin", REMOVED, metavar="NAME", help="Switch a plugin off. May be repeated.")
+    return add(remove(command))

@@ -1,0 +1,137 @@
+"""Where plugins come from: installed distributions, files, folders and modules. Nothing in a .hyd file leads here."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import redirect_stdout, suppress
+from functools import partial
+from importlib.metadata import Distribution, entry_points
+from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
+
+import pluggy
+
+from hydrodsl.errors import HydroError
+from hydrodsl.plugin import hooks
+from hydrodsl.plugin.registry import Plugin
+from hydrodsl.text import Text
+
+Source = str | os.PathLike[str] | ModuleType
+
+
+class Candidate(NamedTuple):
+    plugin: Plugin
+    load: Callable[[], object]
+
+
+def installed() -> list[Candidate]:
+    """Built-in plugins by name, then the others from the oldest on: a newcomer cannot take a name away."""
+    points = [(point, point.dist) for point in entry_points(group=hooks.ENTRY_POINT_GROUP) if point.dist]
+    owners = {dist: (dist.name, dist.version) for dist in {dist for _, dist in points}}
+    found = [(Candidate(Plugin(point.name, *owners[dist]), point.load), dist) for point, dist in points]
+    found.sort(key=lambda pair: (-1.0 if pair[0].plugin.built_in else _installed_at(pair[1]), pair[0].plugin.name))
+    return [candidate for candidate, _ in found]
+
+
+def _installed_at(distribution: Distribution) -> float:
+    with suppress(OSError, StopIteration):
+        record = next(file for file in distribution.files or () if file.name == "RECORD")
+        return os.stat(str(record.locate())).st_mtime
+    return float("inf")
+
+
+def given(source: Source) -> Iterator[Candidate]:
+    """The plugins of a module, a Python file, a package's folder, or a folder with a pyproject.toml."""
+    if isinstance(source, ModuleType):
+        yield Candidate(Plugin(source.__name__.rpartition(".")[2], "", ""), lambda: source)
+        return
+    path = Path(source).resolve(strict=True)
+    if (path / "pyproject.toml").is_file():
+        yield from _project(path)
+        return
+    path = path.parent if path.name == "__init__.py" else path
+    # A lone file gets a name of its own, so that one called math.py hides nothing.
+    name, module = (path.name, path.name) if path.is_dir() else (path.stem, f"_hydrodsl_file_{path.stem}")
+    yield Candidate(Plugin(name, "", ""), partial(_run, module, path))
+
+
+def _project(folder: Path) -> Iterator[Candidate]:
+    import tomllib
+
+    try:
+        project = tomllib.loads((folder / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+        points = dict(project["entry-points"][hooks.ENTRY_POINT_GROUP])
+    except (ValueError, KeyError, TypeError):
+        message = Text("{folder} has no readable [project.entry-points.hydrodsl] table.", folder=str(folder))
+        raise HydroError("plugin", message) from None
+    for name, module in points.items():
+        plugin = Plugin(name, "", str(project.get("version", "")))
+        yield Candidate(plugin, partial(_import_from, folder, str(module)))
+
+
+def _import_from(folder: Path, module: str) -> ModuleType:
+    from importlib import import_module
+
+    top = module.partition(".")[0]
+    places = [root / name for root in (folder, folder / "src") for name in (top, f"{top}.py")]
+    _run(top, next((place for place in places if place.exists()), places[0]))
+    return import_module(module)
+
+
+def _run(name: str, path: Path) -> ModuleType:
+    """Reads the source anew each time, since a plugin that is named by its path is one being written."""
+    module = ModuleType(name)
+    if path.is_dir():
+        module.__path__, module.__package__, path = [str(path)], name, path / "__init__.py"
+    module.__file__ = str(path)
+    code = compile(path.read_bytes(), path, "exec", dont_inherit=True)
+    for stale in [each for each in sys.modules if each.startswith(f"{name}.")]:
+        del sys.modules[stale]
+    sys.modules[name] = module
+    exec(code, module.__dict__)
+    return module
+
+
+def ask(candidate: Candidate) -> Plugin:
+    """The plugin with its contributions, or else with its fault."""
+    plugin = candidate.plugin
+    try:
+        with redirect_stdout(sys.stderr):  # a stray print must not spoil JSON
+            module = candidate.load()
+            plugin.file = getattr(module, "__file__", None) or ""
+            plugin.contributions = _contributions(module)
+    except HydroError as error:
+        plugin.refuse([error.message])
+    except (Exception, SystemExit) as error:  # a broken plugin must not stop problems that do not need it
+        plugin.refuse([Text("it failed to load, with {error}", error=described(error))])
+    return plugin
+
+
+def _contributions(module: object) -> list[object]:
+    wanted = getattr(module, hooks.VERSION_ATTRIBUTE, 1)
+    if wanted != hooks.API_VERSION:
+        message = Text(
+            "it wants version {wanted} of the plugin API, and this hydrodsl has version {version}",
+            wanted=repr(wanted), version=hooks.API_VERSION,
+        )  # fmt: skip
+        raise HydroError("plugin", message)
+    manager = pluggy.PluginManager("hydrodsl")
+    manager.add_hookspecs(hooks)
+    manager.register(module)
+    if not manager.hook.hydrodsl_contribute.get_hookimpls():
+        raise HydroError("plugin", Text("it has no function hydrodsl_contribute marked with @hookimpl"))
+    return [item for answer in manager.hook.hydrodsl_contribute() for item in answer]
+
+
+def described(error: BaseException) -> str:
+    """The exception, with the last line of the plugin's own code that it passed through."""
+    import traceback
+
+    ours = (str(Path(__file__).parents[1]) + os.sep, str(Path(pluggy.__file__).parent), "<")
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not frame.filename.startswith(ours)]
+    frames = [] if isinstance(error, SyntaxError) else [each for each in frames if "importlib" not in each.filename]
+    place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+    return f"{type(error).__name__}: {error}{place}"

@@ -1,0 +1,30 @@
+import pytest
+
+import hydrodsl
+
+SPANISH = """
+from hydrodsl.plugin import Translation, hookimpl
+
+@hookimpl
+def hydrodsl_contribute():
+    yield Translation(
+        "es", {"Hydrostatic thrust": "Empuje hidrostático"}, decimal_comma=True,
+        kinds={"gate": ["compuerta"]}, options={"shape": ["figura"]}, words={"circle": ["círculo"]},
+    )
+"""
+GATE = (
+    "language es\ngiven\n rho = 1000 kg/m^3\n compuerta G: figura = Círculo, D = 2 m, depth_top = 1 m\nfind G.F in kN"
+)
+
+
+def test_a_translation_gives_spellings_and_the_words_of_the_solution(tmp_path):
+    (tmp_path / "spanish.py").write_text(SPANISH, encoding="utf-8")
+    solution = hydrodsl.parse(GATE, plugins=[tmp_path / "spanish.py"]).solve()
+    assert solution["G.F"].magnitude == pytest.approx(9.81 * 2 * 3.14159265)
+    assert "Empuje hidrostático" in str(solution)
+    assert "61,64 kN" in str(solution)
+
+
+def test_a_language_that_nothing_translates_into_is_refused():
+    with pytest.raises(hydrodsl.HydroError, match="es is not a known language"):
+        hydrodsl.parse(GATE)
