@@ -1,0 +1,217 @@
+"""Lays an expression out as a textbook does. A `Markup` spells the layout in MathML or TeX."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Protocol
+
+from hydrodsl.algebra.printing import ATOM, POWER, PRODUCT, SUM, written_value
+from hydrodsl.algebra.tree import Expr, Num, Op, Sym, is_op, mul, neg, walk
+from hydrodsl.report.board import Board, Line
+from hydrodsl.report.language import Language
+from hydrodsl.text import figure
+from hydrodsl.units.reading import FROM_SUPERSCRIPT
+from hydrodsl.units.showing import pretty
+
+GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
+    "iota": "ι", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ",
+    "tau": "τ", "upsilon": "υ", "phi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω", "Gamma": "Γ", "Delta": "Δ",
+    "Theta": "Θ", "Lambda": "Λ", "Xi": "Ξ", "Pi": "Π", "Sigma": "Σ", "Upsilon": "Υ", "Phi": "Φ", "Psi": "Ψ",
+    "Omega": "Ω",
+}  # fmt: skip
+_SPELLED = GREEK | {"eps": "ε"}
+_SYMBOL = re.compile(r"(?P<base>\([\w/]+\)|[^\W\d_]+)(?P<digits>\d*)(?:_(?P<index>\w[\w, ]*))?")
+_LONGEST_SYMBOL = 3
+
+
+class Markup(Protocol):
+    """Arguments called `text`, `sign` or `letter` are raw; the others are already marked up."""
+
+    thin_space: str
+
+    def row(self, items: Sequence[str]) -> str: ...
+    def number(self, text: str) -> str: ...
+    def italic(self, letter: str) -> str: ...
+    def upright(self, text: str) -> str: ...
+    def operator(self, sign: str, prefix: bool = False) -> str: ...
+    def fraction(self, top: str, bottom: str) -> str: ...
+    def root(self, inner: str) -> str: ...
+    def raised(self, base: str, exponent: str) -> str: ...
+    def lowered(self, base: str, index: str) -> str: ...
+    def fenced(self, inner: str, signs: str = "()") -> str: ...
+    def integral(self, start: str, end: str) -> str: ...
+
+
+class Typesetter:
+    def __init__(self, markup: Markup, language: Language, numeric: bool = False, flat: bool = False) -> None:
+        """`numeric` writes products with ×; `flat` writes fractions with a slash, as an exponent needs."""
+        self.markup, self.language, self.numeric, self.flat = markup, language, numeric, flat
+
+    def whole(self, expr: Expr) -> str:
+        return self.markup.row(self.pieces(expr))
+
+    def pieces(self, expr: Expr) -> list[str]:
+        """A line may break between them."""
+        return self._laid_out(expr)[0]
+
+    def _at_least(self, binding: int, expr: Expr) -> str:
+        pieces, actual = self._laid_out(expr)
+        return self.markup.row(pieces) if actual >= binding else self.markup.fenced(self.markup.row(pieces))
+
+    def _laid_out(self, expr: Expr) -> tuple[list[str], int]:
+        markup = self.markup
+        if isinstance(expr, Sym):
+            text, binding = self._name(expr.name.partition("#")[0])
+        elif isinstance(expr, Num):
+            text, binding = self._number(expr)
+        elif expr.op == "+":
+            pieces = self.pieces(expr.args[0])
+            for term in expr.args[1:]:
+                sign, term = ("−", neg(term)) if is_op(term, "neg") else ("+", term)
+                pieces.append(markup.row([markup.operator(sign), self._at_least(PRODUCT, term)]))
+            return pieces, SUM
+        elif expr.op == "neg":
+            text, binding = markup.row([markup.operator("−", True), self._at_least(PRODUCT, expr.args[0])]), SUM
+        elif expr.op == "*":
+            return self._product(expr.args), PRODUCT
+        elif expr.op == "/":
+            return self._quotient(*expr.args)
+        elif expr.op == "^":
+            exponent = Typesetter(markup, self.language, self.numeric, flat=True).whole(expr.args[1])
+            text, binding = markup.raised(self._at_least(ATOM, expr.args[0]), exponent), POWER
+        else:
+            text, binding = self._call(expr)
+        return [text], binding
+
+    def _product(self, factors: Sequence[Expr]) -> list[str]:
+        def shown(factor: Expr) -> str:
+            return self._at_least(PRODUCT if is_op(factor, "*") else POWER, factor)
+
+        markup, pieces = self.markup, [shown(factors[0])]
+        for before, factor in pairwise(factors):
+            if self.numeric or _starts_with_number(factor):
+                times = markup.operator("×")
+            else:
+                times = markup.operator("·") if _runs_on(before) or _runs_on(factor) else markup.thin_space
+            pieces.append(markup.row([times, shown(factor)]))
+        return pieces if self.numeric else [markup.row(pieces)]
+
+    def _quotient(self, top: Expr, bottom: Expr) -> tuple[list[str], int]:
+        markup = self.markup
+        if self.flat:
+            sides = self._at_least(PRODUCT, top), markup.operator("/"), self._at_least(ATOM, bottom)
+            return [markup.row(sides)], PRODUCT
+        # f·(L/D)·V²/2g reads better as two fractions side by side than as one inside the other.
+        factors = top.args if isinstance(top, Op) and top.op == "*" else ()
+        cut = max((index + 1 for index, factor in enumerate(factors[:-1]) if is_op(factor, "/")), default=0)
+        if cut:
+            return self._product([*factors[:cut], Op("/", (mul(*factors[cut:]), bottom))]), PRODUCT
+        return [markup.fraction(self.whole(top), self.whole(bottom))], POWER
+
+    def _call(self, expr: Op) -> tuple[str, int]:
+        markup, op, args = self.markup, expr.op, expr.args
+        if op == "pi":
+            return markup.italic("π"), ATOM
+        if op == "sqrt":
+            return markup.root(self.whole(args[0])), POWER
+        if op == "abs":
+            return markup.fenced(self.whole(args[0]), "||"), ATOM
+        if op == "signed_power":
+            size: Expr = Op("abs", args[:1])
+            if args[1] != Num(2.0):
+                less = Num(args[1].value - 1) if isinstance(args[1], Num) else Op("+", (args[1], neg(Num(1.0))))
+                size = Op("^", (size, less))
+            return self.whole(Op("*", (args[0], size))), PRODUCT
+        if op == "integral":
+            body, variable, start, end = args
+            sign = markup.integral(self.whole(start), self.whole(end))
+            tail = markup.thin_space, markup.upright("d"), self.whole(variable)
+            return markup.row([sign, self._at_least(PRODUCT, body), *tail]), SUM
+        name = markup.lowered(markup.upright("log"), markup.number("10")) if op == "log10" else markup.upright(op)
+        separator = markup.operator(";" if self.language.decimal_comma else ",")
+        listed = [item for arg in args for item in (separator, self.whole(arg))][1:]
+        return markup.row([name, markup.fenced(markup.row(listed))]), POWER
+
+    def _number(self, number: Num) -> tuple[str, int]:
+        markup, value = self.markup, written_value(number)
+        digits, _, power = self.language.say(figure(abs(value), 10)).partition("e")
+        items = [markup.number(digits)]
+        if power:
+            ten = markup.raised(markup.number("10"), self._integer(power))
+            items = [ten] if digits == "1" else [*items, markup.operator("×"), ten]
+        unit = pretty(number.written)
+        items += [markup.thin_space] if unit not in ("", "°") else []
+        for text, raised in re.findall(r"([^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]*)", unit):
+            part = markup.upright(text)
+            items.append(markup.raised(part, self._integer(raised.translate(FROM_SUPERSCRIPT))) if raised else part)
+        if value < 0:
+            return markup.row([markup.operator("−", True), *items]), SUM
+        return markup.row(items), POWER if unit or power else ATOM
+
+    def _integer(self, text: str) -> str:
+        sign = [self.markup.operator("−", True)] if text.startswith("-") else []
+        return self.markup.row([*sign, self.markup.number(text.lstrip("-"))])
+
+    def _name(self, name: str) -> tuple[str, int]:
+        """`h_f,main`, `(ε/D)_main`, `D1` or `rho` as a symbol; anything else, such as `A.p - B.p`, as it is written."""
+        markup = self.markup
+        if re.fullmatch(r"\w+/\w+", name):
+            top, bottom = (self._name(side)[0] for side in name.split("/"))
+            return markup.row([top, markup.operator("/"), bottom]), PRODUCT
+        found = _SYMBOL.fullmatch(name)
+        base = _SPELLED.get(found["base"], found["base"]) if found else ""
+        if not found or (len(base) > _LONGEST_SYMBOL and base[0] != "("):
+            written = name.replace(" - ", " − ").replace("*", "·")
+            return markup.upright(written), ATOM if re.fullmatch(r"[\w.]+", name) else SUM
+        if base[0] == "(":
+            text = markup.fenced(self._name(base[1:-1])[0])
+        elif len(base) == 2 and base[0] in "ΔΣd":
+            text = markup.row(
+                [markup.upright(base[0]) if base[0] != "d" else markup.italic("d"), markup.italic(base[1])]
+            )
+        else:
+            text = markup.italic(base) if len(base) == 1 else markup.upright(base)
+        index = ",".join(filter(None, (found["digits"], found["index"])))
+        return markup.lowered(text, markup.upright(index)) if index else text, ATOM
+
+
+def _starts_with_number(expr: Expr) -> bool:
+    """A fraction of numbers counts: 2 ½ would read as two and a half."""
+    if isinstance(expr, Op) and expr.op == "/":
+        return all(isinstance(side, Num) for side in expr.args)
+    return _starts_with_number(expr.args[0]) if isinstance(expr, Op) and expr.op in "*^" else isinstance(expr, Num)
+
+
+def _runs_on(expr: Expr) -> bool:
+    """Whether a neighbour with no sign between would seem part of its unit or its name."""
+    if isinstance(expr, Op):
+        return expr.op == "^" and _runs_on(expr.args[0])
+    if isinstance(expr, Num):
+        return bool(expr.written)
+    base = re.split(r"[_#\d]", expr.name)[0]
+    return len(_SPELLED.get(base, base)) > 1 and base[0] not in "ΔΣ("
+
+
+def sides(line: Line, markup: Markup, language: Language) -> list[list[str]]:
+    """The pieces of each part of a line. Every part but the first begins with the line's sign."""
+    found = [Typesetter(markup, language, part.numeric).pieces(part.expr) for part in line.parts]
+    for pieces in found[1:]:
+        pieces[0] = markup.row([markup.operator(line.sign), pieces[0]])
+    return found
+
+
+def prose_writer(
+    board: Board, language: Language, text: Callable[[str], str], symbol: Callable[[Sym], str]
+) -> Callable[[str], str]:
+    """Says a title or a note, with the symbols of the steps typeset where it names them."""
+    nodes = (node for stage in board.stages for line in stage.lines for part in line.parts for node in walk(part.expr))
+    names = {node.name for node in nodes if isinstance(node, Sym) and "_" in node.name}
+
+    def write(words: str) -> str:
+        runs = re.split(r"((?<![\w.])(?:\([\w/]+\)|[^\W_]+)_\w+(?:,\w+)*)", language.say(words))
+        return "".join(symbol(Sym(run)) if run in names else text(run) for run in runs)
+
+    return write
