@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from hydrodsl.plugin import Check, Extension, Function, Kind, Law, Text, Variable, hookimpl
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, head, power, pressure
+from hydrodsl_plugins.pictures import picture
 
 MACHINE = Extension(
     "machine",
@@ -89,3 +90,4 @@ CURVE = Function("curve", curve, ("$x", "$x", "$y", "$x", "$y"), "$y", repeats=(
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield from (MACHINE, PUMP, TURBINE, CURVE)
+    yield picture("pump", "pump")
