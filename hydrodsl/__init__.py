@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from hydrodsl.errors import HydroError, Notice, Span
+    from hydrodsl.grading.grades import Grades
     from hydrodsl.problem import Problem, load, parse
     from hydrodsl.report.board import Assumption
     from hydrodsl.report.solution import Solution, Step
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Assumption",
+    "Grades",
     "HydroError",
     "Notice",
     "Problem",
@@ -34,6 +36,7 @@ __all__ = [
 # Imported on first use, since pint alone takes longer than a solve.
 _HOMES = {
     "Assumption": "report.board",
+    "Grades": "grading.grades",
     "HydroError": "errors",
     "Notice": "errors",
     "Problem": "problem",
@@ -45,13 +48,6 @@ _HOMES = {
     "load": "problem",
     "parse": "problem",
 }
-
-
-def load_ipython_extension(shell: Any) -> None:
-    """What `%load_ext hydrodsl` calls."""
-    from hydrodsl.notebook import register
-
-    register(shell)
 
 
 def __getattr__(name: str) -> Any:

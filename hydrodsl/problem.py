@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -24,6 +25,8 @@ from hydrodsl.syntax.tree import Document, Request
 from hydrodsl.text import Text, one_of
 
 if TYPE_CHECKING:
+    from hydrodsl.grading.assignment import Assignment, Progress
+    from hydrodsl.grading.grades import Grades
     from hydrodsl.sweeping import Sweep
 
 LANGUAGES = ("en", "fr")
@@ -33,26 +36,85 @@ class Problem:
     """Made by `hydrodsl.load` or `hydrodsl.parse`. It never changes."""
 
     def __init__(self, document: Document, file: str | None, registry: Registry, settings: int = 0) -> None:
-        self._document = document
+        self._written = document
         self._file = file
         self._registry = registry
         self._settings = settings
+        self._student, self._seed = "", ""
+
+    @cached_property
+    def _draw(self) -> Document | HydroError:
+        if not any("random" in line or "choice" in line for line in self._written.lines):
+            return self._written
+        from hydrodsl.grading.drawing import drawn
+
+        try:
+            return drawn(self._written, self._registry, self._student, self._seed)
+        except HydroError as error:
+            return error
+
+    @property
+    def _document(self) -> Document:
+        """With its random givens drawn. Where they cannot be, solving says why."""
+        return self._written if isinstance(self._draw, HydroError) else self._draw
+
+    def _drawn(self) -> Document:
+        if isinstance(self._draw, HydroError):
+            raise self._draw
+        return self._draw
 
     @property
     def title(self) -> str | None:
-        return self._document.title
+        return self._written.title
 
     def with_givens(self, *givens: str) -> Problem:
         """A copy in which lines such as "main.D = 8 cm" or "main.Q = ?" replace what the file says of those names."""
         added = [" ".join(split_lines(given)) for given in givens]
-        return read_lines([*self._document.lines, *added], self._file, self._registry, self._settings + len(added))
+        changed = read_lines([*self._written.lines, *added], self._file, self._registry, self._settings + len(added))
+        return changed.variant(self._student, self._seed)
+
+    def variant(self, student: str, seed: str | int = "") -> Problem:
+        """A copy in which `random` and `choice` are drawn for this student. The reference draw is that of ""."""
+        copy = Problem(self._written, self._file, self._registry, self._settings)
+        copy._student, copy._seed = student, str(seed)
+        return copy
+
+    def grade(
+        self,
+        answers: str | os.PathLike[str] | Mapping[str, Mapping[str, object]],
+        *,
+        seed: str | int = "",
+        columns: Mapping[str, str] | None = None,
+        id_column: str | None = None,
+        reveal: bool = False,
+    ) -> Grades:
+        """Marks a sheet, or `{student: {answer: text}}`. `columns` gives the answer under each title of the sheet."""
+        with self._assignment(str(seed)) as assignment:
+            model = assignment.model
+        from hydrodsl.grading.sheets import read_sheet, sheet_of
+
+        paths = [] if isinstance(answers, Mapping) else [os.path.abspath(answers)]
+        if isinstance(answers, Mapping):
+            sheet = sheet_of(answers, model)
+        else:
+            with located(os.fspath(answers), ()), open(answers, "rb") as stream:
+                sheet = read_sheet(stream.read(limits.FILE_BYTES + 1), model, columns or {}, id_column)
+        with located(self._file, self._written.lines):
+            return assignment.grade(sheet, reveal, paths)
+
+    @contextmanager
+    def _assignment(self, seed: str, progress: Progress | None = None) -> Iterator[Assignment]:
+        from hydrodsl.grading.assignment import Assignment
+
+        with located(self._file, self._written.lines):
+            yield Assignment(self._written, self._registry, seed, self._file, self._language, progress)
 
     def solve(self) -> Solution:
         return Solution(self._result(), self._language)
 
     @property
     def _language(self) -> Language:
-        word = self._document.language
+        word = self._written.language
         return language_for(word.name.lower()[:2] if word else "en", self._registry)
 
     def sweep(self, givens: Mapping[str, Any]) -> Sweep:
@@ -60,11 +122,11 @@ class Problem:
         from hydrodsl.sweeping import column_of, sweep
 
         with located(self._file, self._document.lines):
-            return sweep(self._document, self._registry, {name: column_of(values) for name, values in givens.items()})
+            return sweep(self._drawn(), self._registry, {name: column_of(values) for name, values in givens.items()})
 
     def _result(self, watch: Sequence[Request] = ()) -> Result:
         with located(self._file, self._document.lines), limits.effort():
-            result = solve_document(self._document, self._registry, solve_all, watch)
+            result = solve_document(self._drawn(), self._registry, solve_all, watch)
             result.warnings  # noqa: B018 - a plugin's advice can fail, and must do so here
             return result
 

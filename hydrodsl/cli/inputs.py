@@ -19,6 +19,7 @@ from hydrodsl.report.plain import render_fault
 _REGISTRY = "hydrodsl.registry"
 
 problem_file = click.argument("file", type=click.Path(exists=True, dir_okay=False, allow_dash=True))
+seed = click.option("--seed", default="", metavar="TEXT", help="Gives the same students other variants.")
 settings = click.option(
     "--set", "settings", multiple=True, metavar='"NAME = VALUE"', help="Replace or add a given. May be repeated."
 )

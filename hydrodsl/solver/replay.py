@@ -27,7 +27,9 @@ _PROBES = 10
 
 
 class Replay:
-    def __init__(self, outcome: Outcome) -> None:
+    def __init__(self, outcome: Outcome, any_root: bool = False) -> None:
+        """With `any_root`, the root nearest to the solved case's will do, whether or not there are others."""
+        self.any_root = any_root
         self.outcome, self.model = outcome, outcome.model
         self.variables = self.model.variables
         self.branches = False
@@ -113,7 +115,7 @@ class Replay:
             equation.candidates(name, var.bounds.low >= 0),
             key=lambda each: not math.isclose(each.value(reference), reference[name], rel_tol=1e-6),
         )
-        chosen, *others = (compile_array(candidate.expr) for candidate in candidates)
+        chosen, *others = (compile_array(candidate.expr) for candidate in candidates[: 1 if self.any_root else None])
         self.branches |= bool(others)
 
         def step(values: Values, count: int) -> Array:
@@ -135,7 +137,7 @@ class Replay:
 
         def step(values: Values, count: int) -> Array:
             local = {name: value for name, value in values.items() if name in inputs or name.startswith("$")}
-            if not (math.isfinite(start) and self._is_monotone(arrays, block, local)):
+            if not (math.isfinite(start) and (self.any_root or self._is_monotone(arrays, block, local))):
                 values.update(dict.fromkeys(block.unknowns, math.nan))
                 return True
             values[seed.key] = monotone_root(arrays, seed, local, count, start)
@@ -175,7 +177,7 @@ class Replay:
         def step(values: Values, count: int) -> Array:
             roots: Sequence[Array] = newton_roots(arrays, seeds, values, count, self.outcome.values)
             values.update(zip(chain.seeds, roots, strict=True))
-            return _unsatisfied(arrays, values) | (not has_one_root(block, chain))
+            return _unsatisfied(arrays, values) | (not (self.any_root or has_one_root(block, chain)))
 
         return step
 

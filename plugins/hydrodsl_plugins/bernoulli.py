@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from hydrodsl.plugin import Advice, Extension, Kind, Law, Notice, Text, ThingView, Variable, hookimpl
+from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._vocabulary import POSITIVE, head
-from hydrodsl_plugins.pictures import picture
 
 HEADS = Extension(
     "node",
@@ -87,7 +87,7 @@ def _jet_above_its_source(outlet: ThingView) -> Iterator[Notice]:
 
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
+    yield from _mistakes.BERNOULLI
     yield from (HEADS, STILL, MOVING, ENERGY, LOSS, STREAMLINE)
     yield Advice("junction", _velocity_head_at_junction)
     yield Advice("outlet", _jet_above_its_source, on_failure=True)
-    yield picture("energy", "flow_link")

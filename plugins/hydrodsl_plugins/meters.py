@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from hydrodsl.plugin import Check, Default, Kind, Law, Member, Variable, hookimpl
+from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._gauges import GAUGE
 from hydrodsl_plugins._vocabulary import (
     NOT_NEGATIVE,
@@ -88,4 +89,5 @@ PITOT = Kind(
 
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
+    yield from _mistakes.METERS
     yield from (ORIFICE, VENTURI, ORIFICE_PLATE, PITOT)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from hydrodsl.plugin import Check, Kind, Law, hookimpl
+from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._vocabulary import (
     NOT_NEGATIVE,
     angle,
@@ -75,4 +76,5 @@ JET = Kind(
 
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
+    yield from _mistakes.MOMENTUM
     yield from (BEND, JET)

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from hydrodsl.plugin import Advice, hookimpl
-from hydrodsl_plugins.darcy import friction, sections, u_conduit
+from hydrodsl_plugins.darcy import friction, mistakes, sections, u_conduit
 from hydrodsl_plugins.darcy.pipe import PIPE
-from hydrodsl_plugins.pictures import picture
 
 
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield from (PIPE, *friction.FUNCTIONS, *sections.FUNCTIONS, u_conduit.U_CONDUIT, u_conduit.ROUGH_MODEL)
     yield Advice("pipe", friction.fanning_for_darcy)
-    yield picture("moody", "pipe")
+    yield from mistakes.RECORDS

@@ -1,0 +1,55 @@
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from hydrodsl.cli import classes, inputs
+from hydrodsl.cli.console import reporting_faults, say
+from hydrodsl.errors import Notice
+from hydrodsl.grading.sheets import read_roster
+from hydrodsl.grading.tables import read_tables
+from hydrodsl.problem import located
+from hydrodsl.text import Text
+
+
+@click.command("variants")
+@inputs.problem_file
+@click.option(
+    "--roster", required=True, type=click.Path(exists=True, dir_okay=False), help="The students: CSV, TSV or xlsx."
+)
+@click.option(
+    "--out",
+    "-o",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The folder to write; FILE-variants by default.",
+)
+@classes.id_column
+@inputs.seed
+@inputs.plugins
+def command(file: str, roster: str, out: Path | None, id_column: str | None, seed: str) -> None:
+    """Write each student's statement of FILE, the teacher's key, and a blank answer sheet."""
+    folder = out or Path(f"{'problem' if file == '-' else Path(file).stem}-variants")
+    with reporting_faults(), classes.showing_progress() as progress:
+        problem = inputs.read_problem(file)
+        with located(roster, ()):
+            students = read_roster(classes.read_bytes(roster), id_column)
+        with problem._assignment(seed, progress) as assignment:
+            files, notices = assignment.handouts(students, folder)
+        if _holds_answers(sheet := folder / "answers.csv"):
+            del files[sheet]
+            notices.append(Notice("unused", Text("{path} holds answers, and was left as it is.", path=str(sheet))))
+        classes.write(files, [file, roster])
+    done = Text(
+        "Wrote {count} statements in {statements}. The key is {key}, and the answer sheet {sheet}.",
+        count=len(students.students), statements=str(folder / "statements"), key=str(folder / "key.csv"),
+        sheet=str(sheet),
+    )  # fmt: skip
+    say(assignment.language.say(done))
+    classes.warn(notices, problem, assignment.language)
+
+
+def _holds_answers(path: Path) -> bool:
+    """Whether anything stands beside the identifiers, as after a teacher has filled it in."""
+    tables = read_tables(classes.read_bytes(str(path))) if path.is_file() else []
+    return any(any(cells[1:]) for table in tables for _, cells in table.rows(after=1))

@@ -1,0 +1,1 @@
+"""Variants of a problem, and the marking of a class. `assignment.py` is the way in."""

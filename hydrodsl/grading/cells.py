@@ -1,0 +1,101 @@
+"""Reads what a student typed for a number. A cell is data: nothing in it is run, and no cell raises."""
+
+from __future__ import annotations
+
+import math
+import re
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from hydrodsl.algebra.evaluate import evaluate
+from hydrodsl.errors import HydroError
+from hydrodsl.model.calls import standalone
+from hydrodsl.plugin.registry import Registry
+from hydrodsl.syntax.lexer import PLAIN
+from hydrodsl.syntax.numbers import NUMBER, is_ambiguous, read_number
+from hydrodsl.syntax.parser import parse_expression
+from hydrodsl.units import Unit, read_unit, table
+
+LONGEST = 300
+BLANKS = frozenset(("", "-", "--", "–", "—"))
+_COMMAS = ("decimal", "thousands")
+_EVERYDAY = re.compile(r"(-?[0-9]{1,15}(?:\.[0-9]+|,[0-9]{1,2}|,[0-9]{4,})?(?:e[-+]?[0-9]{1,2})?)(?: ([A-Za-z]\S*))?")
+_NUMBER = re.compile(rf"([-+]?) *({NUMBER}) *(.*)")
+_ARITHMETIC = re.compile(rf"(?>{NUMBER}|pi\b|sqrt\b|[-+*/×·^() ²³])+")
+_LEAD = re.compile(r"^(?:.*[=≈≃≅]|[^\d:]*:)?[ '~]*(?:(?:about|approx\w*|environ|env)\b\.? *)?", re.IGNORECASE)
+
+
+class Typed(NamedTuple):
+    """`second` differs from `first` where the comma of `1,125` has two readings."""
+
+    first: float
+    second: float
+    unit: str
+
+
+def tidied(cell: str) -> str:
+    """The answer itself, without `Q =`, `≈` or a full stop."""
+    text = " ".join(re.sub("[\ufeff\u200b-\u200f\u2060\u00ad]", "", cell).translate(PLAIN).split())
+    return _LEAD.sub("", text).rstrip(".; ").strip('"“” ')
+
+
+def read_typed(cell: str, registry: Registry) -> Typed | None:
+    if len(cell) > LONGEST:
+        return None
+    if (found := _EVERYDAY.fullmatch(cell)) and units_of(found[2] or "", registry):
+        value = float(found[1].replace(",", "."))
+        return Typed(value, value, found[2] or "")
+    text = re.sub(r"(?<=\d)'(?=\d{3})", " ", tidied(cell))
+    text = re.sub(r"(?<=\d) *[X*] *(?=10 ?(?:\^|\*\*|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]))", "×", re.sub(r"^(-?),(?=\d)", r"\g<1>0,", text))
+    text = re.sub(r"(?<=\d) ([eE][-+]?\d)", r"\1", text)
+    try:
+        return _number_and_unit(text, registry) or _arithmetic(text.replace("π", "pi"), registry)
+    except (HydroError, ArithmeticError, RecursionError):
+        return None
+
+
+def _number_and_unit(text: str, registry: Registry) -> Typed | None:
+    found = _NUMBER.fullmatch(text)
+    if not found or (unit := _unit_text(found[3], registry)) is None:
+        return None
+    sign, commas = -1 if found[1] == "-" else 1, _COMMAS if is_ambiguous(found[2]) else _COMMAS[:1]
+    values = [sign * read_number(found[2], comma) for comma in commas]
+    return Typed(values[0], values[-1], unit)
+
+
+def _arithmetic(text: str, registry: Registry) -> Typed | None:
+    found = _ARITHMETIC.match(text)
+    numbers = found[0].rstrip("( ") if found else ""
+    if not numbers or (unit := _unit_text(text[len(numbers) :].strip(), registry)) is None:
+        return None
+    first, second = (evaluate(standalone(parse_expression(numbers, comma), registry)[0]) for comma in _COMMAS)
+    return Typed(first, second, unit) if math.isfinite(first) and math.isfinite(second) else None
+
+
+def _unit_text(text: str, registry: Registry) -> str | None:
+    options = (text, text[1:-1]) if text[:1] in "([" and text[-1:] in ")]" else (text,)
+    return next((each for each in options if each != "1" and units_of(each, registry)), None)
+
+
+@lru_cache(maxsize=4096)
+def units_of(text: str, registry: Registry) -> tuple[Unit, ...]:
+    """Its readings, if any. A slip of case such as `kpa` is forgiven where only one unit can be meant."""
+    for spelling in (text, re.sub(r"[^\W\d]+", lambda name: _by_lower_case().get(name[0].lower(), name[0]), text)):
+        try:
+            return read_unit(spelling, registry.units)
+        except (HydroError, ArithmeticError, RecursionError):
+            continue
+    return ()
+
+
+@cache
+def _by_lower_case() -> dict[str, str]:
+    groups: dict[str, list[str]] = {}
+    for name in table.spellings():
+        groups.setdefault(name.lower(), []).append(name)
+    doubtful = {name.lower() for name in table.NEVER_GUESSED}
+    return {
+        lower: names[0]
+        for lower, names in groups.items()
+        if lower not in doubtful and len({table.readings(name)[0].factor for name in names}) == 1
+    }

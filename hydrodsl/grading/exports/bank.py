@@ -1,0 +1,135 @@
+"""A bank of variants, with all that a quiz needs to mark them by itself."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from html import escape
+from typing import NamedTuple
+
+import numpy as np
+
+from hydrodsl.algebra.arrays import Array
+from hydrodsl.errors import HydroError, Notice
+from hydrodsl.grading.assignment import Assignment
+from hydrodsl.grading.key import Key, Wrong
+from hydrodsl.grading.naming import closeness, slips
+from hydrodsl.grading.questions import Question
+from hydrodsl.grading.responses import choices
+from hydrodsl.grading.statements import Statement, Writer
+from hydrodsl.report.html import fragment
+from hydrodsl.report.language import Language
+from hydrodsl.report.worked import work_out
+from hydrodsl.solver.result import Result
+from hydrodsl.text import Text
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_SLIPS_KEPT = 3  # the sign, and a factor of a thousand either way
+
+
+class Band(NamedTuple):
+    """Numbers within `width` of `value`, in the unit asked for."""
+
+    value: float
+    width: float
+    feedback: str = ""
+
+    def overlaps(self, other: Band) -> bool:
+        return abs(self.value - other.value) <= self.width + other.width
+
+
+@dataclass
+class Gap:
+    """One answer of one variant: bands for a number, or the `word` among `words`."""
+
+    question: Question
+    right: list[Band]
+    mistakes: list[Band]
+    word: str = ""
+    words: tuple[str, ...] = ()
+
+
+@dataclass
+class Variant:
+    """`statement` and `solution` are HTML."""
+
+    name: str
+    statement: str
+    gaps: list[Gap]
+    solution: str
+
+
+def xml_text(text: str) -> str:
+    return _NOT_XML.sub(" ", text)
+
+
+def html_text(text: str) -> str:
+    """Braces too, which open a gap in Moodle."""
+    return escape(xml_text(text)).replace("{", "&#123;").replace("}", "&#125;")
+
+
+def build_bank(assignment: Assignment, count: int) -> tuple[list[Variant], list[Notice]]:
+    """Variant 7 is that of the student `7`."""
+    cohort, keys = assignment.cohort([str(number + 1) for number in range(count)])
+    if not keys[0].solved:
+        raise HydroError("limit", Text("This format cannot mark formulas, and nothing else is asked."))
+    language, seen = assignment.language, set()
+    variants: dict[int, Variant] = {}
+    for key in keys:
+        rows = np.arange(key.count)
+        writer, fair, wrong = Writer(cohort, key, language), key.fair(rows), key.wrong(rows)
+        for row, member in enumerate(key.family.members.tolist()):
+            assignment.progress(Text("Writing"), len(variants), count)
+            if (faces := tuple(cohort.faces[member].tolist())) not in seen:
+                seen.add(faces)
+                variants[member] = Variant(
+                    xml_text(f"{assignment.title} {member + 1:0{len(str(count))}}"),
+                    _statement(writer.statement(row), language),
+                    [_gap(key, each, row, fair, wrong, language) for each in key.solved],
+                    _solution(assignment.drawer.solve(faces), language),
+                )
+    notices = assignment.review(cohort, keys)
+    for question in keys[0].formulas:
+        message = Text("{name} is left out: this format cannot mark a formula.", name=question.key)
+        notices.append(Notice("unused", message, question.target.request.span))
+    if len(variants) < count and cohort.dice:
+        message = Text("Of {count} draws, {kept} differ; the repeats are left out.", count=count, kept=len(variants))
+        notices.append(Notice("unused", message))
+    return [variant for _, variant in sorted(variants.items())], notices
+
+
+def _gap(
+    key: Key, question: Question, row: int, fair: list[dict[Question, Array]], wrong: list[Wrong], language: Language
+) -> Gap:
+    right = key.right[question][row : row + 1]
+    if not question.is_number:
+        return Gap(question, [], [], right[0], tuple(choices(question)))
+
+    def band(value: Array, width: Array, feedback: str = "") -> Band:
+        return Band(float(question.unit.from_si(value)), float(width / question.unit.factor), language.say(feedback))
+
+    values = dict.fromkeys([right[0], *(each[question][row] for each in fair)])
+    passing = [band(each, question.band(np.array([each]))[0]) for each in values if np.isfinite(each)]
+    near = closeness(question, right)[0]
+    found = [(form, form.answers[question][row]) for form in wrong]
+    found += [(form, form.answers[question][0]) for form in slips(question, {question: right})[:_SLIPS_KEPT]]
+    named = [(form.name, band(each, near * abs(each), form.feedback)) for form, each in found if np.isfinite(each)]
+    # A quiz sees one answer at a time, so a mistake is kept only where this number alone shows it.
+    clear = {
+        (name, f"{own.value:.6g}"): own
+        for name, own in named
+        if not any(map(own.overlaps, [*passing, *(other for rival, other in named if rival != name)]))
+    }
+    return Gap(question, passing, list(clear.values()))
+
+
+def _statement(statement: Statement, language: Language) -> str:
+    parts = [f"<p>{html_text(each)}</p>" for each in statement.paragraphs]
+    for heading, lines in ((Text("Given"), statement.given), (Text("Assumed"), statement.assumed)):
+        items = "".join(f"<li>{html_text(line)}</li>" for line in lines)
+        parts += [f"<p>{html_text(language.say(heading))}</p><ul>{items}</ul>"] if lines else []
+    return "".join(parts)
+
+
+def _solution(result: Result, language: Language) -> str:
+    return xml_text(fragment(work_out(result), language=language))
