@@ -35,10 +35,11 @@ def monotone_root(chain: ArrayChain, var: Var, values: Values, count: int, start
     found, active = np.full(count, np.nan), np.arange(count)
     low, high = np.full(count, -np.inf), np.full(count, np.inf)
     before = np.full(count, origin)
-    g_before = imbalance(before)
+    # The direction is read from the residual itself: the imbalance is flat wherever all terms have one sign.
+    g_before, residual_before = imbalance(before), chain.residuals(work)[0][0]
     u = before + 0.25
     g = imbalance(u)
-    rising = np.where(g < g_before, -1.0, 1.0)
+    rising = np.where(np.broadcast_to(chain.residuals(work)[0][0] < residual_before, count), -1.0, 1.0)
     g_before = g_before * rising
     for iteration in range(150):
         g = rising * (imbalance(u) if iteration else g)
