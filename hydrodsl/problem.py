@@ -150,8 +150,9 @@ def located(file: str | None, lines: Sequence[str]) -> Iterator[None]:
 
 def read_lines(lines: list[str], file: str | None, registry: Registry, settings: int = 0) -> Problem:
     with located(file, lines):
-        reserved = {*registry.constants, *(registry.medium.names if registry.medium else ())}
-        document = parse_document(lines, reserved, registry.units, settings)
+        core = registry.narrowed(0)  # where a unit ends must not depend on what is installed
+        reserved = {*core.constants, *(core.medium.names if core.medium else ())}
+        document = parse_document(lines, reserved, None, settings)
         languages = [*dict.fromkeys([*LANGUAGES, *(each.language for each in registry.all(Translation))])]
         if document.language and document.language.name.lower()[:2] not in languages:
             message = Text("{name} is not a known language.", name=document.language.name)

@@ -4,21 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cache
-from os import PathLike
-from types import ModuleType
 
 from hydrodsl.errors import HydroError
 from hydrodsl.loading import sources
 from hydrodsl.loading.sources import Candidate, Source
-from hydrodsl.plugin.registry import Registry, plain_name
+from hydrodsl.plugin.registry import Plugin, Registry, plain_name
 from hydrodsl.text import Text, did_you_mean
 
 
 def registry_for(plugins: Iterable[Source] = (), without: Iterable[str] = ()) -> Registry:
     """The installed plugins, with those in `plugins`, less those named in `without`."""
-    # One path or name passes for a list of one.
-    added: list[Source] = [plugins] if isinstance(plugins, str | PathLike | ModuleType) else list(plugins)
-    removed = [without] if isinstance(without, str) else list(without)
+    added, removed = sources.listed(plugins), [without] if isinstance(without, str) else list(without)
     return _build(added, removed) if added or removed else default_registry()
 
 
@@ -34,13 +30,20 @@ def _build(added: list[Source], removed: list[str]) -> Registry:
     found += given.values()
     off = [each for name in removed for each in _called(name, found)]
     registry = Registry([sources.ask(each) for each in found if each not in off], [each.plugin for each in off])
-    return registry
+    if not registry.guests:
+        return registry
+    from hydrodsl.loading.vetting import admitted
+
+    return admitted(registry)
 
 
 def _called(name: str, found: list[Candidate]) -> list[Candidate]:
     chosen = [each for each in found if each.plugin.is_called(name)]
     if not chosen:
-        hint = did_you_mean(name, [each.plugin.name for each in found])
-        message = Text("No plugin is called {name}.", name=name)
-        raise HydroError("plugin", message, hint=hint or Text("The command hydrodsl plugin list shows them."))
+        raise no_such_plugin(name, [each.plugin for each in found])
     return chosen
+
+
+def no_such_plugin(name: str, plugins: list[Plugin]) -> HydroError:
+    hint = did_you_mean(name, [each.name for each in plugins]) or Text("The command hydrodsl plugin list shows them.")
+    return HydroError("plugin", Text("No plugin is called {name}.", name=name), hint=hint)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import redirect_stdout, suppress
 from functools import partial
 from importlib.metadata import Distribution, entry_points
@@ -25,6 +25,11 @@ Source = str | os.PathLike[str] | ModuleType
 class Candidate(NamedTuple):
     plugin: Plugin
     load: Callable[[], object]
+
+
+def listed(sources: Iterable[Source]) -> list[Source]:
+    """One path passes for a list of one."""
+    return [sources] if isinstance(sources, str | os.PathLike | ModuleType) else list(sources)
 
 
 def installed() -> list[Candidate]:

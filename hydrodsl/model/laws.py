@@ -96,7 +96,7 @@ class Binder:
                 return holder.key(name)
         if name in self.registry.constants:
             return self.registry.constants[name].name
-        if self.registry.disabled:
+        if self.registry.disabled or self.registry.resting:
             raise Absent
         raise HydroError("plugin", Text("it names {name}, which does not exist", name=name))
 

@@ -49,7 +49,7 @@ class Names:
         found: dict[str, list[tuple[Statement, Definition]]] = {}
         for statement in statements:
             item, name = statement.item, called_name(statement.item.left)
-            if name and "'" not in name and name not in self.registry.functions and item.relation == "=":
+            if name and "'" not in name and name not in self.registry.reserved_functions and item.relation == "=":
                 assert isinstance(item.left, Op)
                 parameters = tuple(arg.name for arg in item.left.args if isinstance(arg, Sym) and "." not in arg.name)
                 if len(set(parameters)) == len(item.left.args) and name not in ("integral", "log"):
@@ -181,6 +181,8 @@ class Names:
 
     def suggestion(self, name: str) -> str | None:
         """What an author's name that leads nowhere may have been meant as."""
+        if hint := self.registry.resting_hint(name):
+            return hint
         unnamed = self.scene.unnamed
         if unnamed and (variable := unnamed.blueprint.variables.get(unnamed.blueprint.names.get(name, ""))):
             return option_hint(unnamed, variable)

@@ -28,10 +28,6 @@ def find_kind(registry: Registry, word: Sym) -> Blueprint:
     if name:
         return registry.blueprint(name)
     hint = did_you_mean(word.name.lower(), registry.kind_names)
-    broken = next((plugin.fault for plugin in registry.plugins if plugin.fault), None)
-    if broken and not hint:
-        message = Text("{name} is not a known kind. {cause}", name=word.name, cause=broken.message)
-        raise HydroError("plugin", message, word.span)
     hint = hint or Text("The command hydrodsl kinds lists them. A value is written NAME = VALUE.")
     raise HydroError("unknown-name", Text("{name} is not a known kind.", name=word.name), word.span, hint)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -12,7 +12,8 @@ from hydrodsl.errors import HydroError
 from hydrodsl.plugin.blueprint import Blueprint
 from hydrodsl.plugin.spec import Constant, Extension, Kind, Preset, UnitDefinition, Variable
 from hydrodsl.plugin.translation import Translation
-from hydrodsl.text import Text
+from hydrodsl.plugin.vocabulary import harmless, introduced, member_names
+from hydrodsl.text import Text, one_of
 
 T = TypeVar("T")
 OWN_DISTRIBUTION = "hydrodsl"
@@ -37,6 +38,10 @@ class Plugin:
     def built_in(self) -> bool:
         return self.distribution == OWN_DISTRIBUTION
 
+    @cached_property
+    def vocabulary(self) -> set[str]:
+        return introduced(self.contributions)
+
     def is_called(self, name: str) -> bool:
         return plain_name(name) in (plain_name(self.name), not self.built_in and plain_name(self.distribution))
 
@@ -56,7 +61,46 @@ class Registry:
     def __init__(self, plugins: Iterable[Plugin], disabled: Iterable[Plugin] = ()) -> None:
         self.plugins = list(plugins)
         self.disabled = list(disabled)
+        self.resting: list[Plugin] | None = None  # in a narrowed registry, the plugins that it does without
         self._blueprints: dict[str, Blueprint] = {}
+        self._narrowed: dict[int, Registry] = {}
+
+    @property
+    def guests(self) -> list[Plugin]:
+        """The sound plugins that are not built in, oldest first."""
+        return [plugin for plugin in self.plugins if not (plugin.built_in or plugin.causes)]
+
+    def narrowed(self, count: int) -> Registry:
+        """With only the first `count` guests in full. The others keep what cannot change an answer."""
+        if count not in self._narrowed:
+            resting = self.guests[count:]
+            plugins = [
+                replace(each, contributions=list(harmless(each.contributions))) if each in resting else each
+                for each in self.plugins
+            ]
+            self._narrowed[count] = Registry(plugins, self.disabled)
+            self._narrowed[count].resting = resting
+        return self._narrowed[count]
+
+    def resting_hint(self, name: str) -> str | None:
+        """How to reach `name`, if a plugin that this problem was solved without has it."""
+        for plugin in self.resting or ():
+            kinds = [
+                each.name
+                for each in plugin.contributions
+                if isinstance(each, Kind) and name in member_names(each.members)
+            ]
+            if kinds:
+                return Text(
+                    "The plugin {plugin} knows {name}. If you mean that, add the line {lines}.",
+                    plugin=plugin.name, name=name, lines=one_of([f"use {kind}" for kind in kinds]),
+                )  # fmt: skip
+            if any(isinstance(each, Extension) and name in member_names(each.members) for each in plugin.contributions):
+                return Text(
+                    "The plugin {plugin} knows {name}. If you mean that, give it among the items of its thing.",
+                    plugin=plugin.name, name=name,
+                )  # fmt: skip
+        return None
 
     def contributions(self, wanted: type[T]) -> Iterator[tuple[T, Plugin]]:
         for plugin in self.plugins:
@@ -103,6 +147,11 @@ class Registry:
     @cached_property
     def functions(self) -> dict[str, Function]:
         return PUBLIC | {function.name: function for function in self.all(Function)}
+
+    @cached_property
+    def reserved_functions(self) -> set[str]:
+        """Those that an author cannot define anew. A guest's function gives way to the author's of the same name."""
+        return {*PUBLIC, *(function.name for function, plugin in self.contributions(Function) if plugin.built_in)}
 
     @cached_property
     def presets(self) -> dict[str, Preset]:

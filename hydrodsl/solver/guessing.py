@@ -15,6 +15,7 @@ from hydrodsl.model.build import build_model
 from hydrodsl.model.system import Model, Origin
 from hydrodsl.plugin.blueprint import Blueprint
 from hydrodsl.plugin.registry import Registry
+from hydrodsl.solver.widening import with_fewest_plugins
 from hydrodsl.syntax.tree import Document, Request
 from hydrodsl.text import Text, all_of, closest, one_of
 
@@ -33,6 +34,10 @@ S = TypeVar("S", bound=Solved)
 def solve_document(
     document: Document, registry: Registry, solve: Callable[[Model], S], watch: Sequence[Request] = ()
 ) -> S:
+    return with_fewest_plugins(document, registry, lambda narrowed: _solve(document, narrowed, solve, watch))
+
+
+def _solve(document: Document, registry: Registry, solve: Callable[[Model], S], watch: Sequence[Request]) -> S:
     def attempt(kind: str | None, library: bool = True) -> S | HydroError:
         try:
             model = build_model(document, registry, kind, watch)

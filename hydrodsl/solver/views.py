@@ -76,4 +76,7 @@ def advice(
                     yield from each.inspect(View(model, thing, value, predicted))
                 except Exception as error:  # a plugin's own code may raise anything
                     message = Text("The plugin {name} failed: {cause}", name=plugin.name, cause=repr(error))
-                    raise HydroError("plugin", message, thing.span) from error
+                    if plugin.built_in:
+                        raise HydroError("plugin", message, thing.span) from error
+                    # Advice changes no answer, so the answer stands without it.
+                    yield from () if on_failure else [Notice("plugin", message, thing.span)]

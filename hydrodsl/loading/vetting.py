@@ -1,0 +1,231 @@
+"""Decides whether a plugin may join the others. Built-in plugins are spared this at load: `plugin check` does it."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from string import Formatter
+from typing import Any
+
+from hydrodsl.algebra.functions import Function
+from hydrodsl.errors import HydroError
+from hydrodsl.loading import clashes
+from hydrodsl.loading.shapes import misshapen
+from hydrodsl.loading.sources import described
+from hydrodsl.loading.texts import Reader, fault, noting, place_of
+from hydrodsl.model.laws import template
+from hydrodsl.plugin.blueprint import Blueprint, allowed_words
+from hydrodsl.plugin.mistakes import FairMethod, Mistake
+from hydrodsl.plugin.registry import Plugin, Registry
+from hydrodsl.plugin.spec import Check, Constant, Default, Kind, Law, Option, Preset, UnitDefinition, Variable
+from hydrodsl.plugin.translation import Translation
+from hydrodsl.plugin.vocabulary import option_words
+from hydrodsl.text import Text
+from hydrodsl.units import unit
+
+
+def admitted(registry: Registry) -> Registry:
+    """The registry with its faulty plugins marked, and each of the others after those that it builds on."""
+    accepted = [plugin for plugin in registry.plugins if plugin.built_in]
+    waiting = registry.guests
+    for plugin in waiting:
+        if causes := list(misshapen(plugin.contributions)):
+            plugin.refuse(causes)
+            plugin.contributions = []
+        plugin.contributions = [_guarded(each, plugin) for each in plugin.contributions]
+    waiting = [plugin for plugin in waiting if not plugin.causes]
+    refused: dict[Plugin, list[str]] = {}
+    while newcomer := next((each for each in waiting if each not in refused), None):
+        refused[newcomer] = faults_of(newcomer, Registry([*accepted, newcomer], registry.disabled))
+        if not refused[newcomer]:
+            accepted.append(newcomer)
+            waiting.remove(newcomer)
+            refused.clear()  # one that was refused may only have lacked this one
+    for plugin, causes in refused.items():
+        plugin.refuse(causes)
+    return Registry([*accepted, *(each for each in registry.plugins if each not in accepted)], registry.disabled)
+
+
+def faults_of(plugin: Plugin, registry: Registry) -> list[str]:
+    """What is wrong with one of the registry's plugins. A stage runs only if those before it found nothing."""
+    try:
+        for stage in (_namesakes, clashes.global_clashes, _definitions, _member_clashes, _members, _records):
+            if causes := list(dict.fromkeys(stage(plugin, registry))):
+                return causes
+    except Exception as error:  # data that no check foresaw must still cost this plugin alone
+        return [Text("its records could not be read, with {error}", error=described(error))]
+    return []
+
+
+def _namesakes(plugin: Plugin, registry: Registry) -> Iterator[str]:
+    for other in registry.plugins:
+        if other is not plugin and other.name == plugin.name:
+            yield Text("its name is taken by a plugin of {distribution}", distribution=other.distribution)
+
+
+def _definitions(plugin: Plugin, registry: Registry) -> list[str]:
+    """Units and functions, which every other text may use."""
+    causes: list[str] = []
+    for each in plugin.contributions:
+        if isinstance(each, UnitDefinition):
+            with noting(Text("the unit {name}", name=each.name), causes):
+                number, _, base = each.definition.partition(" ")
+                if not re.fullmatch(r"\d*\.?\d+([eE][-+]?\d+)?", number) or not float(number) or unit(base).offset:
+                    raise fault(Text("a definition is a number above zero, a space and a unit, as in: 2.5 m^3/s"))
+        elif isinstance(each, Function):
+            with noting(Text("the function {name}", name=each.name), causes):
+                for text in (*each.takes, *each.repeats, each.gives):
+                    unit("" if text.startswith("$") else text)
+                if not all(_accepts(code, len(each.takes)) for code in (each.evaluate, each.valid) if code):
+                    raise fault(
+                        Text("takes lists {count} units, which its code does not accept", count=len(each.takes))
+                    )
+    return causes
+
+
+def _accepts(code: Callable[..., Any], count: int) -> bool:
+    try:
+        inspect.signature(code).bind(*[1.0] * count)
+    except ValueError:  # written in C, with no signature to read
+        return True
+    except TypeError:
+        return False
+    return True
+
+
+def _member_clashes(plugin: Plugin, registry: Registry) -> Iterator[str]:
+    for blueprint in registry.blueprints():
+        yield from clashes.member_clashes(plugin, blueprint)
+    yield from clashes.bare_clashes(plugin, registry)
+
+
+def _members(plugin: Plugin, registry: Registry) -> list[str]:
+    """Quantities first, since one with a faulty unit would spoil every law that names it."""
+    causes: list[str] = []
+    for quantities in (True, False):
+        for blueprint in registry.blueprints():
+            for member, origin in blueprint.origin.items():
+                if origin == plugin.name and isinstance(member, Variable) == quantities:
+                    with noting(place_of(member, blueprint.name), causes):
+                        Reader(registry, blueprint).member(member)
+                        if not plugin.built_in and blueprint.plugin != plugin.name:
+                            _check_guest_rule(member, blueprint, plugin, registry)
+        if causes:
+            break
+    return causes
+
+
+def _check_guest_rule(member: object, blueprint: Blueprint, plugin: Plugin, registry: Registry) -> None:
+    """A rule for another plugin's kind must hang on something that its own plugin adds there."""
+    if not isinstance(member, Law | Default | Check) or (isinstance(member, Check) and member.code != "out-of-range"):
+        return
+    own = [each for each, origin in blueprint.origin.items() if origin == plugin.name]
+    medium = registry.medium.origin if registry.medium else {}
+    own += [each for each, origin in medium.items() if origin == plugin.name]
+    quantities = {each.name for each in own if isinstance(each, Variable)}
+    words = {(each.name, word) for each in own if isinstance(each, Option) for word in option_words(each)}
+    options = {each.name for each in own if isinstance(each, Option)}
+    options -= {each.name for each in blueprint.origin if isinstance(each, Option) and each not in own}
+    text = member.condition if isinstance(member, Check) else member.equation
+    chosen = [
+        key
+        for key, wanted in member.when.items()
+        if all(word and (key in quantities | options or (key, word) in words) for word in allowed_words(wanted))
+    ]
+    if not chosen and quantities.isdisjoint(re.findall(r"\w+", text)):
+        raise fault(
+            Text(
+                "it would change every {kind}: tie it to an option word or a quantity that you add", kind=blueprint.name
+            )
+        )
+    if isinstance(member, Law) and not member.defines:
+        for rival in blueprint.laws:
+            if rival.defines and set(chosen) & set(rival.when) and rival.defines in re.findall(r"\w+", text):
+                raise fault(Text('it is one more rule for {name}, so it needs defines="{name}"', name=rival.defines))
+
+
+def _records(plugin: Plugin, registry: Registry) -> list[str]:
+    causes: list[str] = []
+    reader = Reader(registry, None)
+    for each in plugin.contributions:
+        name = each.variable.name if isinstance(each, Constant) else getattr(each, "name", "")
+        with noting(f"{type(each).__name__} {name or getattr(each, 'target', '')}".strip(), causes):
+            targets = reader.kinds_called(each.target) if hasattr(each, "target") else []
+            if isinstance(each, Kind):
+                _check_kind(each, reader)
+            elif isinstance(each, Constant):
+                reader.member(each.variable)
+            elif isinstance(each, Preset):
+                for medium in reader.kinds_called(each.kind):
+                    members: list[Law | Default] = [*each.laws, *each.defaults]
+                    for member in members:
+                        with noting(place_of(member, each.name), causes):
+                            Reader(registry, medium).member(member)
+            elif isinstance(each, Mistake):
+                _check_mistake(each, targets, registry)
+            elif isinstance(each, FairMethod):
+                for target in targets:
+                    Reader(registry, target).when({each.option: each.word})
+            elif isinstance(each, Translation):
+                _check_translation(each)
+    return causes
+
+
+def _check_kind(kind: Kind, reader: Reader) -> None:
+    for name in filter(None, (kind.holds, kind.attaches_to, *(part for part, _ in kind.parts.values()))):
+        reader.kinds_called(name)
+    if kind.holds and any(each.kind.role != "medium" for each in reader.kinds_called(kind.holds)):
+        raise fault(Text("holds must name a kind of medium"))
+
+
+def _check_mistake(mistake: Mistake, targets: list[Blueprint], registry: Registry) -> None:
+    """A mistake need not balance, and what one kind lacks is passed over; but it must mean something to one."""
+    for text in (
+        *mistake.laws.values(),
+        *(f"x = {text}" for text in (*mistake.reads.values(), *mistake.reports.values())),
+    ):
+        template(registry, text)
+    laws = {law.name for target in targets for law in target.laws}
+    if targets and mistake.laws and laws.isdisjoint(mistake.laws) and not registry.disabled:
+        raise fault(Text("{kind} has no law called {name}", kind=mistake.target, name=next(iter(mistake.laws))))
+
+
+def _check_translation(translation: Translation) -> None:
+    def places(text: str) -> set[tuple[str | None, ...]]:
+        try:
+            return {tuple(part[1:]) for part in Formatter().parse(text) if part[1] is not None}
+        except ValueError:
+            return {(text,)}
+
+    if not re.fullmatch(r"[a-z]{2}", translation.language):
+        raise fault(Text("a language is named by two small letters, as in: fr"))
+    for english, said in translation.messages.items():
+        if not places(said) <= places(english):
+            raise fault(Text("{said} has other names in braces than {english}", said=repr(said), english=repr(english)))
+
+
+def _guarded(record: object, plugin: Plugin) -> object:
+    """Makes an exception in a plugin's function a fault that names the plugin. Some only say that it has no value."""
+    if not isinstance(record, Function):
+        return record
+
+    def guard(code: Callable[..., Any], passing: tuple[type[Exception], ...]) -> Callable[..., Any]:
+        def guarded(*args: Any) -> Any:
+            try:
+                return code(*args)
+            except passing:
+                raise
+            except (Exception, SystemExit) as error:
+                message = Text(
+                    "The function {function} of the plugin {name} failed, with {error}.",
+                    function=record.name, name=plugin.name, error=described(error),
+                )  # fmt: skip
+                raise HydroError("plugin", message) from error
+
+        guarded.__wrapped__ = code  # type: ignore[attr-defined]
+        return guarded
+
+    evaluate = guard(record.evaluate, (ArithmeticError, ValueError, TypeError))
+    return replace(record, evaluate=evaluate, valid=record.valid and guard(record.valid, ()))

@@ -1,0 +1,58 @@
+"""The names that a plugin brings, by which a problem can call for it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from hydrodsl.algebra.functions import Function
+from hydrodsl.plugin.spec import Check, Constant, Extension, Kind, Member, Option, Preset, UnitDefinition, Variable
+from hydrodsl.plugin.translation import Translation
+
+
+def words_in(*texts: str) -> set[str]:
+    return {word.lower() for text in texts for word in re.findall(r"\w+", text)}
+
+
+def option_words(option: Option) -> list[str]:
+    return [*option.words, *(word for word, _ in option.cases)]
+
+
+def member_names(members: Iterable[Member]) -> Iterator[str]:
+    for member in members:
+        if isinstance(member, Variable | Option):
+            yield from (member.name, *member.aliases, *(option_words(member) if isinstance(member, Option) else ()))
+
+
+def introduced(contributions: Iterable[object]) -> set[str]:
+    """Every name and word that the contributions let an author write, in lower case."""
+    names: list[str] = []
+    for each in contributions:
+        if isinstance(each, Kind | Preset):
+            names += [each.name, *each.aliases]
+        if isinstance(each, Kind | Extension):
+            names += member_names(each.members)
+        elif isinstance(each, Constant):
+            names += member_names([each.variable])
+        elif isinstance(each, Function | UnitDefinition):
+            names.append(each.name)
+        elif isinstance(each, Translation):
+            names += [
+                word for table in (each.kinds, each.options, each.words) for row in table.values() for word in row
+            ]
+    return words_in(*names)
+
+
+def harmless(contributions: Iterable[object]) -> Iterator[object]:
+    """What can stay in force in a problem that does not need the plugin, since it cannot change an answer."""
+    contributions = list(contributions)
+    hidden = introduced(each for each in contributions if isinstance(each, Extension | Constant))
+    for each in contributions:
+        if isinstance(each, Extension):
+            checks = [member for member in each.members if isinstance(member, Check) and member.code != "out-of-range"]
+            yield Extension(each.target, [check for check in checks if hidden.isdisjoint(words_in(check.only_if))])
+        elif isinstance(each, Translation):
+            yield replace(each, kinds={}, options={}, words={})
+        elif not isinstance(each, Kind | Constant | Preset):
+            yield each

@@ -1,0 +1,79 @@
+"""Brings in other people's plugins only where a problem cannot do without them.
+
+A problem is tried with the built-in plugins, then with the others added one by one, oldest first. The first answer
+stands, so a plugin that is installed later cannot change it, whatever names, laws or kinds it brings.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+from hydrodsl.errors import HydroError
+from hydrodsl.plugin.registry import Plugin, Registry
+from hydrodsl.plugin.spec import Kind
+from hydrodsl.plugin.vocabulary import words_in
+from hydrodsl.syntax.tree import Document
+from hydrodsl.text import Text, all_of
+
+T = TypeVar("T")
+_WANTS_A_NAME = ("unknown-name", "unknown-unit")
+_WANTS_MORE = (*_WANTS_A_NAME, "underdetermined")
+
+
+def with_fewest_plugins(document: Document, registry: Registry, attempt: Callable[[Registry], T]) -> T:
+    if registry.resting is not None:
+        return attempt(registry)
+    faults: list[HydroError] = []
+    for narrowed in _widening(document, registry):
+        try:
+            return attempt(narrowed)
+        except HydroError as error:
+            if error.code == "limit":
+                raise
+            faults.append(error)
+    fault = next((each for each in faults if not any(one.code in _WANTS_MORE for one in each.errors)), faults[-1])
+    raise _explained(fault, document, registry) if fault.code in _WANTS_MORE else fault
+
+
+def _widening(document: Document, registry: Registry) -> Iterator[Registry]:
+    guests = registry.guests
+    if not guests:
+        yield registry.narrowed(0)
+        return
+    written = [each.kind for each in document.declarations if not each.every] + ([document.use] if document.use else [])
+    kinds = {registry.kind_names.get(word.name.lower()) for word in written}
+    owners = {plugin for kind, plugin in registry.contributions(Kind) if kind.name in kinds}
+    needed = max((index + 1 for index, plugin in enumerate(guests) if plugin in owners), default=0)
+    yield registry.narrowed(needed)
+    words = _words_of(document)
+    for index in range(needed, len(guests)):
+        if not words.isdisjoint(guests[index].vocabulary):
+            yield registry.narrowed(index + 1)
+
+
+def _words_of(document: Document) -> set[str]:
+    return words_in(*(line.partition("#")[0] for line in document.lines))
+
+
+def _explained(fault: HydroError, document: Document, registry: Registry) -> HydroError:
+    """Blames a plugin that is faulty or switched off, where the problem may have needed it."""
+    broken = [plugin for plugin in registry.plugins if plugin.causes]
+    if broken:
+        known = {name for plugin in registry.plugins if not plugin.causes for name in plugin.vocabulary}
+        for plugin in broken:
+            if _may_need(plugin, fault, _words_of(document) - known) and (cause := plugin.fault):
+                cause.span, cause._others = fault.span, fault.errors
+                fault._others = ()
+                return cause
+    if registry.disabled:
+        note = Text("Switched off: {plugins}.", plugins=all_of([plugin.name for plugin in registry.disabled]))
+        fault.hint = Text("{hint} {note}", hint=fault.hint, note=note) if fault.hint else note
+    return fault
+
+
+def _may_need(plugin: Plugin, fault: HydroError, strange_words: set[str]) -> bool:
+    """One that never said what it adds is suspected of any unknown name that does not look like a misspelling."""
+    if plugin.contributions:
+        return not strange_words.isdisjoint(plugin.vocabulary)
+    return fault.code in _WANTS_A_NAME and getattr(fault.hint, "template", "") != "Did you mean {names}?"
