@@ -33,7 +33,7 @@ def registry(quiet: bool = False) -> Registry:
     noted = context.meta if context else {}
     if _REGISTRY not in noted:
         try:
-            noted[_REGISTRY] = registry_for(noted.get(plugin_options.ADDED, ()), noted.get(plugin_options.REMOVED, ()))
+            noted[_REGISTRY] = registry_for(*plugin_options.noted())
         except HydroError as error:
             raise click.UsageError(f"{error.message} {error.hint or ''}".strip()) from None
         for fault in filter(None, (plugin.fault for plugin in noted[_REGISTRY].plugins if not quiet)):

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import click
 
 F = TypeVar("F", bound=Callable[..., Any])
-ADDED, REMOVED = "hydrodsl.added", "hydrodsl.removed"
+_ADDED, _REMOVED = "hydrodsl.added", "hydrodsl.removed"
 
 
 def declare(command: F) -> F:
@@ -19,8 +19,14 @@ def declare(command: F) -> F:
         return click.option(flag, multiple=True, expose_value=False, callback=note, **details)
 
     add = option(
-        "--plugin", ADDED, type=click.Path(exists=True), metavar="FILE",
+        "--plugin", _ADDED, type=click.Path(exists=True), metavar="FILE",
         help="Load a plugin from a Python file or a folder. May be repeated.",
     )  # fmt: skip
-    remove = option("--no-plugin", REMOVED, metavar="NAME", help="Switch a plugin off. May be repeated.")
+    remove = option("--no-plugin", _REMOVED, metavar="NAME", help="Switch a plugin off. May be repeated.")
     return add(remove(command))
+
+
+def noted() -> tuple[list[str], list[str]]:
+    """The plugins added and removed in this call."""
+    context = click.get_current_context(silent=True)
+    return (context.meta.get(_ADDED, []), context.meta.get(_REMOVED, [])) if context else ([], [])
