@@ -1,0 +1,102 @@
+"""Installing a plugin changes no existing answer."""
+
+import math
+from pathlib import Path
+
+import pytest
+
+import hydrodsl
+from hydrodsl.checking import check
+from hydrodsl.loading import registry_for
+from hydrodsl.problem import read_file
+
+ROOT = Path(__file__).parents[2]
+OPEN_CHANNEL = ROOT / "plugins" / "open-channel"
+
+
+def answer(text, *plugins):
+    problem = hydrodsl.parse(text, plugins=plugins)
+    assert [plugin.causes for plugin in problem._registry.plugins if plugin.causes] == []
+    (value,) = problem.solve().answers.values()
+    return value.magnitude
+
+
+def test_every_problem_and_trap_still_passes_beside_open_channel():
+    registry = registry_for([OPEN_CHANNEL])
+    assert "channel" in registry.kind_names
+    files = sorted([*ROOT.glob("problems/*/*.hyd"), *ROOT.glob("tests/traps/*.hyd")])
+    verdicts = {file.name: check(lambda file=file: read_file(file, registry), 0.0005) for file in files}
+    assert len(verdicts) > 100
+    assert {name: verdict for name, verdict in verdicts.items() if not verdict.passed} == {}
+
+
+OWN = "given\n x = 6 m\n x = 2 * k\nfind k"
+CAPTURES = {
+    "constant": ('Constant(Variable("k", "", "Kármán", default="0.41"))', OWN, 3),
+    "fluid's quantity": ('Extension("fluid", [Variable("k", "W/m/K", "Conductivity")])', OWN, 3),
+    "kind": ('Kind("spring", "S", [Variable("k", "m", "K"), Variable("x", "m", "X"), Law("a", "x = k")])', OWN, 3),
+    "pipe's quantity": (
+        'Extension("pipe", [Variable("k", "m", "K"), Law("a", "k = 2 * D")])',
+        "given\n D = 1 m, L = 5 m, f = 0.02, V = 1 m/s, k = 3 m\nfind h_f",
+        0.1 / 19.62,
+    ),
+    "default through a new quantity": (
+        'Extension("pipe", [Variable("extra", "", "E", default="2"), Law("a", "K = extra")])',
+        "given\n pipe P: D = 1 m, L = 5 m, f = 0.02, V = 1 m/s\nfind P.h_loss",
+        0.1 / 19.62,
+    ),
+    "option with a default": (
+        'Extension("pipe", [Option("ends_are", ["sharp"], default="sharp"),'
+        ' Default("K = 1.5", when={"ends_are": "sharp"})])',
+        "given\n pipe P: D = 1 m, L = 5 m, f = 0.02, V = 1 m/s\nfind P.h_loss",
+        0.1 / 19.62,
+    ),
+    "unit": ('UnitDefinition("pail", "10 L")', "given\n x = 6 m * pail\n 12 m = 4 m * pail\nfind x", 18),
+    "function": ('Function("u", lambda r: 7)', "given\n u(r) = 2 * r\n x = u(4)\nfind x", 8),
+    "library fluid": (
+        'Preset("fluid", "oil", [Law("rho", "rho = 900 kg/m^3")])',
+        "given\n fluid oil\n sample S: m = 8 kg\n S.volume = 10 L\nfind oil.rho",
+        800,
+    ),
+    "spelling": ('Translation("es", options={"shape": ["k"]})', "use pipe\ngiven\n k = 2 m\n D = k\nfind A", math.pi),
+}
+
+
+@pytest.mark.parametrize(("records", "text", "expected"), CAPTURES.values(), ids=CAPTURES)
+def test_a_new_name_captures_nothing(plugin, records, text, expected):
+    assert answer(text) == pytest.approx(expected)
+    assert answer(text, plugin(records)) == pytest.approx(expected)
+
+
+def test_a_kind_that_knows_more_names_does_not_take_a_solved_file_but_is_pointed_out():
+    text = "given\n shape = circle, D = 2 m, y = 1 m, Q = 1 m^3/s\nfind V"
+    solution = hydrodsl.parse(text, plugins=[OPEN_CHANNEL]).solve()
+    assert solution["V"].magnitude == pytest.approx(1 / math.pi)
+    assert "use channel" in solution.warnings[0].hint
+    assert answer("use channel\n" + text, OPEN_CHANNEL) == pytest.approx(2 / math.pi)
+
+
+def test_an_authors_own_weir_formula_stays_theirs():
+    text = "given\n b = 2 m, h = 1 m\n Q = 1.8 m^0.5/s * b * h^1.5\nfind Q"
+    assert answer(text, OPEN_CHANNEL) == pytest.approx(3.6)
+
+
+def test_a_later_plugin_does_not_change_what_an_earlier_one_answers(plugin):
+    rival = plugin('Constant(Variable("k", "m", "K", default="1 m"))')
+    assert answer("given\n channel C: b = k, y = 1 m, A = 3 m^2\nfind k", OPEN_CHANNEL, rival) == pytest.approx(3)
+
+
+def test_a_new_constant_is_there_for_a_problem_that_needs_it(plugin):
+    assert answer("given\n x = 2 * k\nfind x", plugin(CAPTURES["constant"][0])) == pytest.approx(0.82)
+
+
+def test_a_warning_for_a_built_in_kind_applies_to_every_problem(plugin):
+    path = plugin('Extension("pipe", [Check("V <= 3 m/s", "too-fast", "{V} would erode the pipe.")])')
+    solution = hydrodsl.parse("given\n pipe P: D = 1 m, V = 4 m/s\nfind P.Q", plugins=[path]).solve()
+    assert [(each.code, each.message) for each in solution.warnings] == [("too-fast", "P: 4 m/s would erode the pipe.")]
+
+
+def test_a_sweep_is_protected_too(plugin):
+    problem = hydrodsl.parse("given\n y = 6 m\n 2 * k = y\nfind k", plugins=[plugin(CAPTURES["constant"][0])])
+    swept = problem.sweep({"y": hydrodsl.Quantity([2.0, 8.0], "m")})
+    assert list(swept["k"].m_as("m")) == pytest.approx([1, 4])
