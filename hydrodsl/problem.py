@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from hydrodsl.grading.grades import Grades
     from hydrodsl.sweeping import Sweep
 
+LARGE_NETWORK = 24  # links, beyond which like things are solved together as arrays
 LANGUAGES = ("en", "fr")
 
 
@@ -126,9 +127,19 @@ class Problem:
 
     def _result(self, watch: Sequence[Request] = ()) -> Result:
         with located(self._file, self._document.lines), limits.effort():
-            result = solve_document(self._drawn(), self._registry, solve_all, watch)
+            document = self._drawn()
+            result = self._as_network(watch) or solve_document(document, self._registry, solve_all, watch)
             result.warnings  # noqa: B018 - a plugin's advice can fail, and must do so here
             return result
+
+    def _as_network(self, watch: Sequence[Request]) -> Result | None:
+        document = self._document
+        links = sum(each.ends is not None for each in document.declarations)
+        if links + len(document.copies) <= LARGE_NETWORK:
+            return None
+        from hydrodsl.solver.network.answers import solve_network
+
+        return solve_network(document, self._registry, watch)
 
     def __repr__(self) -> str:
         return f"<Problem {self.title or self._file or ''}>"

@@ -13,14 +13,13 @@ from hydrodsl import limits
 from hydrodsl.algebra.arrays import Array
 from hydrodsl.algebra.tree import Num, Sym
 from hydrodsl.errors import HydroError
-from hydrodsl.model.system import Model, Target
+from hydrodsl.model.system import Model
 from hydrodsl.model.targets import natural_unit
 from hydrodsl.plugin.registry import Registry
 from hydrodsl.report.solution import NoSuchAnswer, as_quantity
-from hydrodsl.solver.array_chain import holds
 from hydrodsl.solver.guessing import solve_document
 from hydrodsl.solver.result import Result, solve_all
-from hydrodsl.solver.rows import Rows, solve_rows
+from hydrodsl.solver.rows import Rows, answer_column, solve_rows
 from hydrodsl.syntax.lexer import PLAIN
 from hydrodsl.syntax.tree import Document, Item
 from hydrodsl.text import Text, did_you_mean
@@ -70,21 +69,6 @@ class Sweep:
         var = self._model.variables[key]
         unit = natural_unit(var.spec, var.dimension, var.angle)
         return as_quantity(unit.from_si(self._rows.values[key]), unit)
-
-
-def answer_column(target: Target, rows: Rows) -> Array:
-    """Numbers in the target's unit, or words ("yes" and "no" for a comparison), which are empty in a failed row."""
-    if target.unit and target.variable:
-        return target.unit.from_si(rows.values[target.variable])
-    words = np.full(rows.count, "", object)
-    if target.comparison:
-        words[:] = np.where(holds(target.comparison, rows.values), "yes", "no")
-    for word, conditions in reversed(target.cases):
-        words[
-            np.logical_and.reduce([np.ones(rows.count, bool), *(holds(each, rows.values) for each in conditions)])
-        ] = word
-    words[list(rows.faults)] = ""
-    return words
 
 
 def column_of(values: Any) -> Column:

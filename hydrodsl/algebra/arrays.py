@@ -50,8 +50,8 @@ def compile_array(expr: Expr) -> Evaluator:
     args = [compile_array(arg) for arg in expr.args]
     if expr.op == "^" and is_number(expr.args[1], 2):
         return lambda values: np.square(args[0](values))
-    if expr.op in ("switch", "ramp_slope"):
-        return (_switch if expr.op == "switch" else _ramp_slope)(*args)
+    if expr.op in ("switch", "on_ramp"):
+        return (_switch if expr.op == "switch" else _on_ramp)(*args)
     function = _FUNCTIONS.get(expr.op) or _plugin_function(expr)
     return lambda values: function(*[arg(values) for arg in args])
 
@@ -112,9 +112,10 @@ def _switch(value: Evaluator, threshold: Evaluator, below: Evaluator, above: Eva
     return switch
 
 
-def _ramp_slope(value: Evaluator, threshold: Evaluator) -> Evaluator:
+def _on_ramp(value: Evaluator, threshold: Evaluator, rise: Evaluator) -> Evaluator:
     def slope(values: Values) -> Array:
         width, position = values.get(RAMP_KEY, RAMP), value(values) / threshold(values)
-        return np.where((1 - width < position) & (position < 1), 1 / width, 0.0)
+        inside = (1 - width < position) & (position < 1)
+        return np.where(inside, rise(values) / width, 0.0) if np.any(inside) else 0.0
 
     return slope

@@ -63,8 +63,11 @@ def derivative(expr: Expr, name: str) -> Expr:
         lowered = Num(args[1].value - 1) if isinstance(args[1], Num) and not args[1].slot else sub(args[1], ONE)
         return add(mul(args[1], power(base, lowered), slopes[0]), mul(expr, call("ln", base), slopes[1]))
     if expr.op == "switch":
-        along = mul(Op("ramp_slope", args[:2]), derivative(div(args[0], args[1]), name), sub(args[3], args[2]))
-        return add(switch(args[0], args[1], slopes[2], slopes[3]), along)
+        along = mul(derivative(div(args[0], args[1]), name), sub(args[3], args[2]))
+        return add(
+            switch(args[0], args[1], slopes[2], slopes[3]),
+            ZERO if is_number(along, 0) else Op("on_ramp", (*args[:2], along)),
+        )
     if expr.op == "integral":
         return _leibniz(expr, slopes)
     if expr.op in _OF_ONE_ARGUMENT:

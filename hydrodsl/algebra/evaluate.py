@@ -118,12 +118,13 @@ def _switch(value: Evaluator, threshold: Evaluator, below: Evaluator, above: Eva
     return switch
 
 
-def _ramp_slope(value: Evaluator, threshold: Evaluator) -> Evaluator:
+def _on_ramp(value: Evaluator, threshold: Evaluator, rise: Evaluator) -> Evaluator:
+    """The part of a switch's slope that is due to its ramp."""
     position = _quotient(value, threshold)
 
     def slope(values: Values) -> Any:
         width = values.get(RAMP_KEY, RAMP)
-        return 1 / width if 1 - width < position(values) < 1 else 0.0
+        return rise(values) / width if 1 - width < position(values) < 1 else 0.0
 
     return slope
 
@@ -153,5 +154,5 @@ _OPERATORS: dict[str, Callable[..., Evaluator]] = {
     "neg": lambda arg: lambda values: -arg(values),
     "pi": lambda: lambda values: math.pi,
     "switch": _switch,
-    "ramp_slope": _ramp_slope,
+    "on_ramp": _on_ramp,
 }

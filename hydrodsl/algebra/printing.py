@@ -69,7 +69,8 @@ def _show(expr: Expr, style: Style) -> tuple[str, int]:
     if expr.op == "neg":
         return _minus(style) + _bracketed(expr.args[0], style, PRODUCT), SUM
     if expr.op in ("*", "/"):
-        return _product(expr, style), PRODUCT
+        text = _product(expr, style)
+        return text, SUM if text[0] in "-−" else PRODUCT
     if expr.op == "^":
         return _power(expr.args[0], expr.args[1], style), POWER
     return _call(expr, style)
@@ -81,7 +82,10 @@ def _product(expr: Op, style: Style) -> str:
     times, over = (" * ", " / ") if spaced else (style.times, style.over)
     if expr.op == "*":
         first, *others = expr.args
-        lead = _bracketed(first, style, POWER if is_op(first, "/") and style.pretty else PRODUCT)
+        if is_op(first, "neg") and isinstance(neg(first), Num):
+            lead = show(first, style)
+        else:
+            lead = _bracketed(first, style, POWER if is_op(first, "/") and style.pretty else PRODUCT)
         return times.join([lead, *(_bracketed(factor, style, POWER) for factor in others)])
     top, bottom = expr.args
     if style.pretty and not any(isinstance(node, Num) and node.written for node in walk(expr)):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from importlib import import_module
 
 import click
@@ -28,4 +29,5 @@ def hydrodsl() -> None:
 
 
 def main() -> None:
+    gc.set_threshold(200_000, 50, 50)  # imports and large files make many objects, and next to no garbage
     hydrodsl(prog_name="hydrodsl")

@@ -13,8 +13,7 @@ from hydrodsl.algebra.tree import ONE, Expr, Sym, symbols
 from hydrodsl.grading.rules import Rule
 from hydrodsl.model.laws import Absent, Binder
 from hydrodsl.model.system import Model, Target, Var
-from hydrodsl.solver.rows import Rows
-from hydrodsl.sweeping import answer_column
+from hydrodsl.solver.rows import Rows, answer_column
 from hydrodsl.units import NUMBER, Dimension, Unit, amount, same, unit
 
 Columns = Mapping[str, Array]

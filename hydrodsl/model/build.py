@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from hydrodsl import limits
 from hydrodsl.algebra.evaluate import evaluate
@@ -23,6 +24,7 @@ from hydrodsl.model.targets import Question
 from hydrodsl.model.wording import out_of_range
 from hydrodsl.plugin.registry import Registry
 from hydrodsl.plugin.spec import Default, Variable
+from hydrodsl.syntax.parser import parse_copy
 from hydrodsl.syntax.tree import Document, Request
 from hydrodsl.text import Text
 
@@ -31,6 +33,12 @@ def build_model(
     document: Document, registry: Registry, bare_kind: str | None = None, watch: Sequence[Request] = ()
 ) -> Model:
     """`bare_kind` is the kind of the unnamed thing, where the file has no `use`."""
+    if len(document.declarations) + len(document.copies) > limits.THINGS:
+        message = Text("More than {count} things can be solved only as a network of flows.", count=limits.THINGS)
+        raise HydroError("limit", message, document.declarations[-1].span)
+    if document.copies:
+        declarations = [*document.declarations, *(parse_copy(document, copy) for copy in document.copies)]
+        document = replace(document, declarations=sorted(declarations, key=lambda each: each.span), copies=[])
     return _Builder(document, registry, bare_kind).build(watch)
 
 
@@ -124,9 +132,6 @@ class _Builder:
             library = (binder.equation(law, Origin.LIBRARY) for law in (thing.preset.laws if thing.preset else ()))
             model.equations += filter(None, library)
             model.constraints += binder.checks()
-            if len(model.equations) > limits.EQUATIONS:
-                message = Text("The problem has more than {count} equations that differ.", count=limits.EQUATIONS)
-                raise HydroError("limit", message, thing.span)
         found = [make_var(registry, spec, None) for spec in registry.constants.values()]
         for thing in model.things:
             found += [

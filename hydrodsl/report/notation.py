@@ -23,7 +23,9 @@ def thing_label(thing: Thing) -> str:
 
 
 class Notation:
-    def __init__(self, model: Model, shown: Iterable[str], as_written: Iterable[tuple[str, str]] = ()) -> None:
+    def __init__(
+        self, model: Model, shown: Iterable[str], as_written: Iterable[tuple[str, str]] = (), subscripts: bool = True
+    ) -> None:
         """A symbol takes its thing's name only where it would otherwise stand for two things."""
         self.model = model
         variables = [model.variables[name] for name in dict.fromkeys(shown)]
@@ -32,7 +34,7 @@ class Notation:
         self.subscripted: set[str] = set()
         for var in variables:
             symbol, thing = _symbol(var), var.thing
-            if thing and thing.name and (counts[symbol] > 1 or thing.role in ("node", "attachment")):
+            if subscripts and thing and thing.name and (counts[symbol] > 1 or thing.role in ("node", "attachment")):
                 label = thing_label(thing)
                 self.subscripted.add(var.key)
                 symbol = f"({symbol})_{label}" if "/" in symbol else f"{symbol}{',' if '_' in symbol else '_'}{label}"

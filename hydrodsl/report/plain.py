@@ -53,14 +53,11 @@ def stage_lines(stage: Stage, language: Language = ENGLISH, width: int | None = 
 
 
 def table_lines(table: Table, language: Language = ENGLISH) -> list[str]:
-    rows = [[language.say(cell) for cell in row] for row in (table.header, *table.rows)]
+    said = (table.header, *table.rows) if language.decimal_comma else (table.header,)
+    rows = [*([language.say(cell) for cell in row] for row in said), *table.rows[len(said) - 1 :]]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [
-        "  ".join(
-            [row[0].ljust(widths[0]), *(cell.rjust(width) for cell, width in zip(row[1:], widths[1:], strict=True))]
-        ).rstrip()
-        for row in rows
-    ]
+    layout = "  ".join(f"{{:{'>' if index else '<'}{width}}}" for index, width in enumerate(widths))
+    return [layout.format(*row).rstrip() for row in rows]
 
 
 def _group_lines(group: Group, language: Language, bracketed: bool) -> list[str]:

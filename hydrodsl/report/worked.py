@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import math
 import re
 
 from hydrodsl.algebra.printing import NUMBERS, show
-from hydrodsl.algebra.tree import Expr, Sym, literal, symbols
+from hydrodsl.algebra.tree import Sym, literal, symbols
 from hydrodsl.model.system import Equation, Model, Origin, Target
-from hydrodsl.model.targets import natural_unit
 from hydrodsl.model.wording import familiar_unit, value_text
-from hydrodsl.report.board import Assumption, Board, Group, Line, Part, Stage
+from hydrodsl.report.assumed import assumptions_of
+from hydrodsl.report.board import Board, Group, Line, Part, Stage
 from hydrodsl.report.folding import Folding
+from hydrodsl.report.network import describe_network
 from hydrodsl.report.notation import Notation, rounded, thing_label
 from hydrodsl.report.stages import StageWriter
 from hydrodsl.solver.formulas import Formula
 from hydrodsl.solver.result import Result
-from hydrodsl.text import Text, all_of, commas
+from hydrodsl.text import Text, all_of
 
-_ASSUMED = (Origin.DEFAULT, Origin.FALLBACK, Origin.DISPLACED, Origin.LIBRARY)
 _MOST_NAMES = 6
 
 
@@ -37,7 +36,9 @@ def work_out(result: Result) -> Board:
         board.notes += _formula_notes(formula) if formula else _notes(folding, notation)
     board.notes = list(dict.fromkeys(board.notes))
     board.given = _given(model, facts, notation)
-    _add_assumptions(board, facts, notation)
+    board.assumed, board.assumptions = assumptions_of({fact: each.outcome for fact, each in facts.items()}, model)
+    if result.network:
+        describe_network(board, result.network, model)
     board.answers = [_answer(result, target) for target in model.targets]
     return board
 
@@ -104,37 +105,6 @@ def _given(model: Model, facts: dict[Equation, Folding], notation: Notation) -> 
             lines.values()
         )
     return [Group(label, tuple(lines)) for label, lines in merged.items()]
-
-
-def _add_assumptions(board: Board, facts: dict[Equation, Folding], notation: Notation) -> None:
-    model = notation.model
-    groups: dict[tuple[str, str], tuple[list[str], dict[Line, None]]] = {}
-    for fact in sorted(
-        (each for each in facts if each.origin in _ASSUMED),
-        key=lambda each: (each.thing is None, each.origin is Origin.LIBRARY),
-    ):
-        var = model.variables[fact.symbols[0]]
-        value = facts[fact].values[var.key]
-        unit = natural_unit(var.spec, var.dimension, var.angle)
-        phrase = Text(fact.assumption) if fact.assumption else ""
-        if var.key in facts[fact].outcome.determined and math.isfinite(value):
-            board.assumptions.append(Assumption(var.key, unit.from_si(value), unit.text, phrase))
-        typed: Expr = fact.typed if fact.typed and not model.customary else rounded(value, familiar_unit(model, var))
-        lines = (
-            []
-            if fact.constant is None and fact.origin is not Origin.LIBRARY
-            else [Line((Part(Sym(var.spec.symbol or var.spec.name)), Part(typed, True)))]
-        )
-        owner = thing_label(fact.thing) if fact.thing else ""
-        is_medium = fact.thing is not None and fact.thing.role == "medium"
-        key = (phrase, "medium " + owner if is_medium else repr(lines) if phrase or owner else "")
-        owners, collected = groups.setdefault(key, ([], {}))
-        owners += [owner] if owner and owner not in owners else []
-        collected.update(dict.fromkeys(lines))
-    for (phrase, _), (owners, collected) in groups.items():
-        names = commas(owners if len(owners) <= _MOST_NAMES else [*owners[: _MOST_NAMES - 1], "…"])
-        label = Text("{name}: {message}", name=names, message=phrase) if names and phrase else phrase or names
-        board.assumed.append(Group(label, tuple(collected)))
 
 
 def _notes(folding: Folding, notation: Notation) -> list[str]:

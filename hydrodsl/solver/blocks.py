@@ -13,6 +13,7 @@ from hydrodsl.solver.newton import Newton
 from hydrodsl.solver.plan import Block
 from hydrodsl.solver.sample import scatter
 from hydrodsl.solver.scan import Scan
+from hydrodsl.units import Dimension
 
 TOLERANCE = 1e-8
 _WIDE_RAMP = 0.3
@@ -24,16 +25,30 @@ class BlockRoots(NamedTuple):
     flat: bool = False
 
 
-def satisfied(equation: Equation, values: Values, variables: Mapping[str, Var]) -> bool:
+def satisfied(
+    equation: Equation, values: Values, variables: Mapping[str, Var], noise: Mapping[str, float] | None = None
+) -> bool:
     """The check by substitution. Where every term is near zero, the scale is what round-off could move it by."""
     residual = abs(equation.residual(values))
     if residual <= TOLERANCE * equation.size(values) < math.inf:
         return True
     reach = 0.0
     for name in equation.symbols:
-        change = abs(equation.slope(name)(values)) * (1e-12 * abs(values[name]) + 1e-15 * variables[name].spec.typical)
+        blur = 1e-12 * abs(values[name]) + 1e-15 * variables[name].spec.typical + (noise or {}).get(name, 0.0)
+        change = abs(equation.slope(name)(values)) * blur
         reach += change if math.isfinite(change) else 0.0
     return bool(residual <= reach)
+
+
+def noise_in(block: Block, values: Values) -> dict[str, float]:
+    """In a network a small loss is a difference of large heads, and is known only as well as they are."""
+    if len(block.unknowns) == 1 or len(block.chains[0].seeds) == 1:
+        return {}
+    largest: dict[Dimension, float] = {}
+    for name in block.unknowns:
+        if math.isfinite(values[name]) and any(dimension := block.variables[name].dimension):
+            largest[dimension] = max(largest.get(dimension, 0.0), abs(values[name]))
+    return {name: TOLERANCE * largest.get(block.variables[name].dimension, 0.0) for name in block.unknowns}
 
 
 def is_undefined(equation: Equation, values: Values) -> bool:
@@ -94,7 +109,8 @@ def _explicit(block: Block, values: Values) -> BlockRoots:
 
 def _completed(block: Block, chain: Chain, values: Values) -> Values | None:
     chain.run(values)
-    if not all(satisfied(check, values, block.variables) for check in chain.checks):
+    noise = noise_in(block, values)
+    if not all(satisfied(check, values, block.variables, noise) for check in chain.checks):
         return None
     for name, equation, _ in chain.links:
         if not (

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from hydrodsl.algebra.dimensions import Dimensions
 from hydrodsl.algebra.evaluate import Values
 from hydrodsl.algebra.structure import reachable
 from hydrodsl.algebra.tree import ZERO, Expr, symbols
-from hydrodsl.model.system import Equation, Model, Origin
+from hydrodsl.model.system import Equation, Model, Origin, Target
 from hydrodsl.solver.plan import Block, Plan, live_symbols
 from hydrodsl.units import Dimension
 
@@ -27,6 +27,11 @@ class Outcome:
     others: list[Values] = field(default_factory=list)
     hinges: list[str] = field(default_factory=list)  # missing quantities on which still other roots depend
     set_aside: dict[Equation, float] = field(default_factory=dict)  # with the share by which each had to move
+
+    def asking(self, names: list[str]) -> Outcome:
+        """The same solution, as if these variables were the answers."""
+        targets = [Target(name, self.model.targets[0].request, name) for name in names]
+        return replace(self, model=replace(self.model, targets=targets))
 
     def value(self, name: str) -> float | None:
         return self.values[name] if name in self.determined and math.isfinite(self.values[name]) else None

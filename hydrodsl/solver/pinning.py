@@ -8,10 +8,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from hydrodsl.algebra.evaluate import BLEND, RAMP_KEY, Values
-from hydrodsl.model.system import Var
-from hydrodsl.solver.blocks import is_undefined, satisfied
+from hydrodsl.model.system import Origin, Var
+from hydrodsl.solver.blocks import is_undefined, noise_in, satisfied
 from hydrodsl.solver.outcome import Outcome
-from hydrodsl.solver.plan import Plan
+from hydrodsl.solver.plan import Block, Plan
 from hydrodsl.solver.sample import scatter
 from hydrodsl.solver.search import Branch, DeadEnd, search
 
@@ -74,9 +74,11 @@ def solve_plan(plan: Plan, fixed: Mapping[str, float] | None = None) -> Outcome:
     if best.strain and determined - set(firm):
         search(plan, blocks, {**pinned, **(fixed or {})}, determined)  # raises where a bound, now firm, is broken
     for block in blocks:
+        noise = noise_in(block, best.values)
         for equation in [] if block.is_pin else block.equations:
-            if not (satisfied(equation, best.values, model.variables) or is_undefined(equation, best.values)):
+            if not (satisfied(equation, best.values, model.variables, noise) or is_undefined(equation, best.values)):
                 raise DeadEnd(block, best)
+    _check_dependent_laws(plan, best, determined)
     rivals = [branch for branch in branches if branch is not best and branch.strain <= best.strain]
     hinges = [
         pin
@@ -86,6 +88,24 @@ def solve_plan(plan: Plan, fixed: Mapping[str, float] | None = None) -> Outcome:
     return Outcome(
         model, plan, blocks, best.values, determined, [each.values for each in rivals if each in lasting], hinges
     )
+
+
+def _check_dependent_laws(plan: Plan, best: Branch, determined: set[str]) -> None:
+    """A law that was judged to follow from the others must hold all the same."""
+    chosen, variables = set(plan.selection.equations), plan.model.variables
+    for law in plan.model.of_origin(Origin.LAW):
+        if (
+            law not in chosen
+            and law.symbols
+            and determined.issuperset(law.symbols)
+            and not is_undefined(law, best.values)
+        ):
+            noise = {
+                name: 1e-7 * (abs(best.values[name]) + 1e-3 * variables[name].spec.typical) for name in law.symbols
+            }
+            if not satisfied(law, best.values, variables, noise):
+                name = law.symbols[0]
+                raise DeadEnd(Block([name], [law], {law: law.symbols}, {law: law.symbols}, variables), best)
 
 
 def _pin_values(plan: Plan, pins: list[str]) -> Iterator[dict[str, float]]:

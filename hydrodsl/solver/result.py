@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from hydrodsl.algebra.evaluate import evaluate
 from hydrodsl.errors import Faults, Notice
@@ -13,12 +14,16 @@ from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.review import review
 from hydrodsl.solver.solve import solve_model
 
+if TYPE_CHECKING:
+    from hydrodsl.solver.network.solve import Network
+
 
 @dataclass
 class Result:
     model: Model
     outcome: Outcome | None = None
     formulas: dict[str, Formula] = field(default_factory=dict)
+    network: Network | None = None  # in place of `outcome`, for a large network
 
     @cached_property
     def warnings(self) -> list[Notice]:

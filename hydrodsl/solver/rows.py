@@ -11,8 +11,9 @@ from hydrodsl import limits
 from hydrodsl.algebra.arrays import Array, slot_key
 from hydrodsl.algebra.tree import Expr, Num, transform
 from hydrodsl.errors import HydroError
-from hydrodsl.model.system import Model
+from hydrodsl.model.system import Model, Target
 from hydrodsl.model.wording import out_of_range
+from hydrodsl.solver.array_chain import holds
 from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.replay import SURE, UNSURE, Replay
 from hydrodsl.solver.review import review
@@ -33,10 +34,26 @@ class Rows:
     values: dict[str, Array]
     faults: dict[int, HydroError] = field(default_factory=dict)
     warnings: dict[str, Array] = field(default_factory=dict)
+    reference: Outcome | None = None  # the row whose plan the others followed
 
     def warn(self, code: str, rows: slice | int, where: Array = True) -> None:
         if np.any(where):
             self.warnings.setdefault(code, np.zeros(self.count, bool))[rows] |= where
+
+
+def answer_column(target: Target, rows: Rows) -> Array:
+    """Numbers in the target's unit, or words ("yes" and "no" for a comparison), which are empty in a failed row."""
+    if target.unit and target.variable:
+        return target.unit.from_si(rows.values[target.variable])
+    words = np.full(rows.count, "", object)
+    if target.comparison:
+        words[:] = np.where(holds(target.comparison, rows.values), "yes", "no")
+    for word, conditions in reversed(target.cases):
+        words[
+            np.logical_and.reduce([np.ones(rows.count, bool), *(holds(each, rows.values) for each in conditions)])
+        ] = word
+    words[list(rows.faults)] = ""
+    return words
 
 
 def with_slots(model: Model, row: Mapping[str, float]) -> Model:
@@ -102,6 +119,7 @@ def solve_rows(
     )
     if reference is None:
         return rows
+    rows.reference = reference
     states = np.full(count, UNSURE)
     if not reference.set_aside and not _has_rivals(reference):
         _replay(Replay(reference), columns, rows, states, pending, report)

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 from hydrodsl import limits
-from hydrodsl.algebra.evaluate import Values
+from hydrodsl.algebra.evaluate import RAMP_KEY, Values
 from hydrodsl.algebra.tree import Num, Sym
 from hydrodsl.model.system import Equation, Model, Origin
 from hydrodsl.solver.echelon import Echelon, Row
@@ -54,7 +54,7 @@ class Selector:
     def row(self, equation: Equation) -> Row:
         if equation not in self.rows:
             limits.spend()
-            slopes = {name: equation.slope(name)(self.point) for name in equation.symbols}
+            slopes = {name: self._slope(equation, name) for name in equation.symbols}
             # Where a slope has no value, assume a dependence: the test by pinning has the last word.
             self.rows[equation] = {
                 name: slope if math.isfinite(slope) else (2 + scatter(name)) / self.scales[name]
@@ -62,6 +62,16 @@ class Selector:
                 if slope
             }
         return self.rows[equation]
+
+    def _slope(self, equation: Equation, name: str) -> float:
+        """V·|V| is flat at rest and still fixes V, so there the slope is taken just beside zero."""
+        slope: float = equation.slope(name)(self.point)
+        if slope == 0 and self.point[name] == 0 and not self.model.variables[name].angle:
+            beside = {other: self.point[other] for other in (*equation.symbols, RAMP_KEY)} | {
+                name: 1e-4 * self.scales[name]
+            }
+            slope = equation.slope(name)(beside)
+        return slope
 
     def select(self, last: Collection[Equation] = (), symbolic: Sequence[str] = ()) -> Selection:
         """Givens in `last` are the first to be found redundant. `symbolic` names are pinned ahead of everything."""

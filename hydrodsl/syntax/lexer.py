@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+import string
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 
 from hydrodsl import limits
 from hydrodsl.errors import HydroError, Span
@@ -24,7 +26,7 @@ PLAIN = str.maketrans(
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LETTER = rf"[^\W\d_{_RAISED}]"
 _WORD = rf"{_LETTER}[^\W{_RAISED}]*"
-_TOKEN = re.compile(
+_TOKEN = (
     rf"(?P<NUMBER>{NUMBER})|(?P<NAME>{_WORD}(?:\.{_WORD})?)|(?P<RAISED>[⁻⁺]?[{_RAISED}]+)|(?P<PRIMES>'+)"
     r"|(?P<_TOLERANCE>±|\+/?-)|(?P<COMPARE><=|>=|[<>≤≥])|(?P<_POWER>\^|\*\*)|(?P<SIGN>[-+*×·/()=:,;~?])"
 )
@@ -39,9 +41,9 @@ _UNIT_POWER = (
 )
 _ATOM = rf"(?:[%‰]|° ?[CFRK]\b|°|{_WORD}){_UNIT_POWER}"
 _FACTOR = rf"(?:{_ATOM}|\({_ATOM}(?:[-*/.·× ]{_ATOM})*\){_UNIT_POWER})"
-_UNIT = re.compile(rf"(?:1/{_FACTOR}|{_ATOM})(?:[-*/.·×]{_FACTOR})*(?:\((?:a|g|abs|gauge)\))?")
-_JOINED = re.compile(rf" +(?:[.·] +)?({_UNIT.pattern}|\((?:abs|gauge|a|g)\))")
-_SPACED = re.compile(rf" *[*/·×] *({_FACTOR}(?:[/.·]{_FACTOR})*)(?![\w('.])")
+_UNIT = rf"(?:1/{_FACTOR}|{_ATOM})(?:[-*/.·×]{_FACTOR})*(?:\((?:a|g|abs|gauge)\))?"
+_JOINED = rf" +(?:[.·] +)?({_UNIT}|\((?:abs|gauge|a|g)\))"
+_SPACED = rf" *[*/·×] *({_FACTOR}(?:[/.·]{_FACTOR})*)(?![\w('.])"
 _QUOTES = (
     ('"""', '"""'),
     ("“““", "”””"),
@@ -55,12 +57,22 @@ _QUOTES = (
 _IN = re.compile(r"(in|en)\b(?= +[^\s,;#)<>=])", re.IGNORECASE)
 _TERMS_OF = re.compile(r"(in +terms +of|en +fonction +de)\b", re.IGNORECASE)
 _OUTCOME = re.compile(r"(warning|error|avertissement|erreur) +([a-z][-a-z]*)", re.IGNORECASE)
-_SECTION = re.compile(rf"({_WORD})(?: *:| +(?=[^\s=<>~*/^.])| *$)")
+_SECTION = rf"({_WORD})(?: *:| +(?=[^\s=<>~*/^.])| *(?=#|$))"
 
 SECTIONS = {
     "given": "given", "find": "find", "expect": "expect", "grade": "grade", "données": "given", "donnees": "given",
     "trouver": "find", "attendu": "expect", "barème": "grade", "bareme": "grade",
 }  # fmt: skip
+
+
+@cache
+def _compiled(pattern: str, ascii_only: bool) -> re.Pattern[str]:
+    """Classes of Unicode characters take most of the start-up time to compile, so plain lines do without."""
+    return re.compile(
+        pattern.translate(dict.fromkeys(map(ord, set(pattern) - set(string.printable)), "\x80"))
+        if ascii_only
+        else pattern
+    )
 
 
 @dataclass(slots=True)
@@ -85,10 +97,10 @@ class Line:
 
 
 class Lexer:
-    def __init__(self, lines: list[str], section: str = "given") -> None:
+    def __init__(self, lines: list[str], section: str = "given", row: int = 0) -> None:
         self.lines = lines
         self.section = section
-        self.row = 0
+        self.row = row
         self.count = 0
         self.text = ""
         self.at = 0
@@ -111,6 +123,9 @@ class Lexer:
             self.at += 1
         return self.at < len(self.text) and self.text[self.at] != "#"
 
+    def _match(self, pattern: str, at: int) -> re.Match[str] | None:
+        return _compiled(pattern, self.text.isascii()).match(self.text, at)
+
     def _take(self, kind: str, end: int) -> Token:
         token = Token(kind, self.text[self.at : end], Span(self.row + 1, self.at + 1, end + 1))
         self.at = end
@@ -118,7 +133,7 @@ class Lexer:
 
     def _line(self) -> Line:
         line = Line(self.row + 1, len(self.lines[self.row][: self.at].expandtabs(8)), self.section)
-        word = _SECTION.match(self.text.partition("#")[0].rstrip(), self.at)
+        word = self._match(_SECTION, self.at)
         if word and word[1].lower() in SECTIONS:
             self.section = line.section = SECTIONS[word[1].lower()]
             line.opens_section, self.at = True, word.end()
@@ -153,7 +168,7 @@ class Lexer:
         if found := self._string() or self._keyword(last) or self._unit(tokens):
             tokens += found
             return
-        match = _TOKEN.match(self.text, self.at)
+        match = self._match(_TOKEN, self.at)
         if match is None:
             character = self.text[self.at]
             shown = character if character.isprintable() else f"U+{ord(character):04X}"
@@ -215,16 +230,16 @@ class Lexer:
     def _unit(self, tokens: list[Token]) -> list[Token]:
         if not tokens or tokens[-1].type not in ("NUMBER", "PI", "RPAR"):
             return []
-        match = _UNIT.match(self.text, self.at)
+        match = self._match(_UNIT, self.at)
         if match is None:
             return []
         end = match.end()
-        while (joined := _JOINED.match(self.text, end)) and not self._is_keyword(joined):
+        while (joined := self._match(_JOINED, end)) and not self._is_keyword(joined):
             end = joined.end()
         token = self._take("UNIT", end)
-        while (step := _SPACED.match(self.text, end)) and len(token.onward) < 8:
+        while (step := self._match(_SPACED, end)) and len(token.onward) < 8:
             end = step.end()
-            while (joined := _JOINED.match(self.text, end)) and not self._is_keyword(joined):
+            while (joined := self._match(_JOINED, end)) and not self._is_keyword(joined):
                 end = joined.end()
             names = tuple(re.findall(_WORD, self.text[step.start(1) : end]))
             token.onward += ((names, end + 1),)

@@ -9,10 +9,11 @@ from dataclasses import replace
 from hydrodsl.algebra.tree import Expr, Sym
 from hydrodsl.errors import Faults, HydroError, Notice, Span
 from hydrodsl.syntax.builder import build
+from hydrodsl.syntax.copies import FEWEST_LINES, take_copies
 from hydrodsl.syntax.decoding import split_lines
-from hydrodsl.syntax.lexer import Lexer, Line, Token, extend_units
+from hydrodsl.syntax.lexer import SECTIONS, Lexer, Line, Token, extend_units
 from hydrodsl.syntax.numbers import both_readings, comma_convention, is_ambiguous, read_number
-from hydrodsl.syntax.tree import Declaration, Document, GradeRule, Item, Request
+from hydrodsl.syntax.tree import Copy, Declaration, Document, GradeRule, Item, Request
 from hydrodsl.text import Text
 from hydrodsl.units import is_unit
 
@@ -35,6 +36,14 @@ def parse_expression(text: str, comma: str | None = None, reserved: Collection[s
     """One expression, such as a student's answer. `comma` says how to read `1,125`: "decimal" or "thousands"."""
     expr: Expr = build(_tokens_of(text, "", comma, reserved), "expression")
     return expr
+
+
+def parse_copy(document: Document, copy: Copy) -> Declaration:
+    line = next(iter(Lexer(document.lines, row=copy.line - 1)))
+    _mark_keywords(line)
+    _read_numbers(line.tokens, None)
+    declaration: Declaration = build(line.tokens, "given")
+    return declaration
 
 
 def parse_items(text: str, reserved: Collection[str] = ()) -> list[Item]:
@@ -80,8 +89,11 @@ class _Reader:
         self.units = units
         self.faults = Faults()
         self.first_setting = len(lines) - settings + 1
-        self.lines = list(Lexer(lines[: len(lines) - settings]))
-        self.lines += Lexer([""] * (len(lines) - settings) + lines[len(lines) - settings :]) if settings else ()
+        own = lines[: len(lines) - settings]
+        if len(own) >= FEWEST_LINES:
+            own, self.document.copies, self.document.requests = take_copies(own, {*HEADINGS, *SECTIONS, *_EVERY})
+        self.lines = list(Lexer(own))
+        self.lines += Lexer(lines, row=len(own))
         self.used = {*reserved}
         self.owner: Declaration | GradeRule | None = None
         self.owner_indent = 0
@@ -110,6 +122,7 @@ class _Reader:
                 if line.tokens:
                     self._add(line)
         self.faults.raise_any()
+        self.document.requests.sort(key=lambda request: request.span)
         return self.document
 
     def _note_used_names(self) -> None:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from hydrodsl.algebra.tree import Expr, Sym
 from hydrodsl.errors import Notice, Span
@@ -31,6 +33,18 @@ class Declaration:
     host: Sym | None = None
     every: bool = False
     items: list[Item] = field(default_factory=list)
+
+
+class Copy(NamedTuple):
+    """A declaration that differs from the one on line `original` only in these names and numbers."""
+
+    name: str
+    start: str
+    end: str
+    host: str
+    numbers: Sequence[str | float]
+    line: int
+    original: int
 
 
 @dataclass(frozen=True)
@@ -73,6 +87,7 @@ class Document:
     language: Sym | None = None
     use: Sym | None = None
     declarations: list[Declaration] = field(default_factory=list)
+    copies: list[Copy] = field(default_factory=list)  # more declarations, in a large file
     items: list[Item] = field(default_factory=list)
     requests: list[Request] = field(default_factory=list)
     expectations: list[Expectation] = field(default_factory=list)

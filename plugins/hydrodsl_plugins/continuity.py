@@ -12,8 +12,8 @@ from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, circle, flow, head, heigh
 NODE = Extension(
     "node",
     [
-        height("z", "Elevation", relative=True),
-        pressure("p", "Pressure", datum="gauge", relative=True),
+        height("z", "Elevation", relative=True, tabulated=True),
+        pressure("p", "Pressure", datum="gauge", relative=True, tabulated=True),
         pressure(
             "p_abs", "Absolute pressure", datum="absolute", bounds=NOT_NEGATIVE,
             why_bounded="no pressure is lower than a vacuum",

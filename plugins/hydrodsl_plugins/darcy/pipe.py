@@ -12,8 +12,11 @@ PIPE = Kind(
     members=[
         *sections.MEMBERS,
         size("L", "Length", bounds=NOT_NEGATIVE, typical=100.0),
-        velocity("V", "Mean velocity", usual=(-150, 150)),
-        Variable("Re", "", "Reynolds number", aliases=("reynolds", "Reynolds"), bounds=NOT_NEGATIVE, typical=1e5),
+        velocity("V", "Mean velocity", usual=(-150, 150), tabulated=True),
+        Variable(
+            "Re", "", "Reynolds number", aliases=("reynolds", "Reynolds"), bounds=NOT_NEGATIVE, typical=1e5,
+            tabulated=True,
+        ),
         Option(
             "regime", title="Flow regime", aliases=("régime",),
             cases=(("laminar", "Re < Re_critical"), ("transitional", "Re < 4000"), ("turbulent", "")),

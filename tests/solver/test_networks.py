@@ -1,0 +1,113 @@
+"""Networks, small (the general solver) and large (arrays), against the EPANET engine and against conservation."""
+
+import math
+import random
+
+import fluids
+import pytest
+
+import hydrodsl
+from hydrodsl.problem import LARGE_NETWORK
+
+G = 32.2 * 0.3048
+NU = 1.1e-5 * 0.3048**2
+
+
+def random_layout(draw, nodes, loops):
+    """A random tree, with dead ends, and some more pipes that close loops."""
+    ends = [(f"J{draw.randrange(index)}", f"J{index}") for index in range(1, nodes)]
+    while len(ends) < nodes - 1 + loops:
+        ends.append(tuple(f"J{index}" for index in draw.sample(range(nodes - 2), 2)))
+    return [pair if draw.random() < 0.7 else pair[::-1] for pair in ends]
+
+
+def utility_network(seed, nodes, friction):
+    """Two reservoirs, a pump with a curve, one of constant power, an inflow and a dead end; as text and for EPANET."""
+    import wntr
+
+    draw = random.Random(seed)
+    model = wntr.network.WaterNetworkModel()
+    model.options.hydraulic.headloss = "H-W" if friction == "hazen_williams" else "D-W"
+    model.options.hydraulic.accuracy = 1e-8
+    lines = [
+        f"g = {G} m/s^2",
+        f"fluid water: rho = 999.5 kg/m^3, nu = {NU} m^2/s",
+        f"every pipe: friction = {friction}",
+    ]
+    for index in range(nodes):
+        demand = 0.0 if index == nodes - 1 else -0.004 if index == 3 else round(draw.uniform(0.003, 0.008), 5)
+        z = round(draw.uniform(0, 10), 2)
+        model.add_junction(f"J{index}", base_demand=demand, elevation=z)
+        lines.append(f"junction J{index}: z = {z} m, demand = {demand} m^3/s")
+    for name, z in (("R1", 70.0), ("R2", 66.0), ("W1", 30.0), ("W2", 20.0)):
+        model.add_reservoir(name, base_head=z)
+        lines.append(f"reservoir {name}: z = {z} m")
+    for index, (a, b) in enumerate([("R1", "J0"), ("R2", "J2"), *random_layout(draw, nodes, nodes // 4)]):
+        length, bore = round(draw.uniform(100, 600)), draw.choice((0.15, 0.2, 0.25)) + 0.2 * (index < 5)
+        roughness = draw.choice((100, 120, 140)) if friction == "hazen_williams" else 2e-4
+        model.add_pipe(f"P{index}", a, b, length, bore, roughness, minor_loss=index % 3)
+        wall = f"C = {roughness}" if friction == "hazen_williams" else f"eps = {roughness} m"
+        lines.append(f"pipe P{index} from {a} to {b}: L = {length} m, D = {bore:.2f} m, K = {index % 3}, {wall}")
+    model.add_curve("c", "HEAD", [(0.0, 60.0), (0.05, 50.0), (0.1, 20.0)])
+    model.add_pump("U1", "W1", "J1", "HEAD", "c")
+    model.add_pump("U2", "W2", "J4", "POWER", 10e3)
+    lines += ["pump U1 from W1 to J1: head = 60 m - 4000 s^2/m^5 * U1.Q^2", "pump U2 from W2 to J4: power = 10 kW"]
+    return "\n".join([*lines, "find J0.H"]), model
+
+
+@pytest.mark.filterwarnings("ignore:Changing the headloss formula")
+@pytest.mark.parametrize("friction", ["hazen_williams", "swamee_jain"])
+@pytest.mark.parametrize(("seed", "nodes"), [(1, 9), (2, 12), (3, 40), (4, 60), (5, 200)])
+def test_a_utility_network_agrees_with_epanet_within_a_thousandth(seed, nodes, friction, tmp_path):
+    wntr = pytest.importorskip("wntr")
+    text, model = utility_network(seed, nodes, friction)
+    theirs = wntr.sim.EpanetSimulator(model).run_sim(file_prefix=str(tmp_path / "net"))
+    ours = hydrodsl.parse(text).solve()
+    assert (ours._result.network is not None) == (model.num_links > LARGE_NETWORK)
+    flows = theirs.link["flowrate"].iloc[0].astype(float)
+    for name, flow in flows.items():
+        assert ours[f"{name}.Q"].m == pytest.approx(flow, abs=1e-3 * float(flows.abs().max()))
+    for name, head in theirs.node["head"].iloc[0].items():
+        assert ours[f"{name}.H"].m == pytest.approx(head, rel=1e-3)
+
+
+def loss_range(flow, length, bore, nu):
+    """The head that a pipe loses, by the `fluids` library: a range where the flow sits on the laminar jump."""
+    speed = abs(flow) / (math.pi * bore**2 / 4)
+    reynolds = speed * bore / nu
+    if reynolds < 1e-9:
+        return 0.0, 0.0
+    laminar, turbulent = 64 / reynolds, fluids.friction.Clamond(max(reynolds, 2000), 1e-4 / bore)
+    factors = (
+        (laminar, turbulent) if abs(reynolds / 2300 - 1) < 1e-6 else (laminar if reynolds < 2300 else turbulent,) * 2
+    )
+    return tuple(sorted(math.copysign(f * length / bore * speed**2 / (2 * 9.81), flow) for f in factors))
+
+
+def check_conservation(seed, nodes):
+    draw = random.Random(seed)
+    nu = 10 ** draw.uniform(-6, -4)
+    demands = {f"J{index}": draw.choice((0, 1, 1, -0.3)) * draw.random() * 300 * nu for index in range(nodes)}
+    ends = [("R1", "J0"), ("R2", "J1"), *random_layout(draw, nodes, draw.randint(1, nodes // 2))]
+    pipes = {f"P{i}": (a, b, draw.randint(10, 500), draw.choice((0.05, 0.1, 0.3))) for i, (a, b) in enumerate(ends)}
+    lines = [f"nu = {nu!r} m^2/s", "every pipe: eps = 0.1 mm", "reservoir R1: z = 50 m"]
+    lines += [f"reservoir R2: z = {50 - draw.choice((0, 0.01, 1))} m"]
+    lines += [f"junction {name}: demand = {demand!r} m^3/s" for name, demand in demands.items()]
+    lines += [f"pipe {name} from {a} to {b}: L = {L} m, D = {D} m" for name, (a, b, L, D) in pipes.items()]
+    solution = hydrodsl.parse("\n".join([*lines, "find P0.Q"])).solve()
+    flows = {name: solution[f"{name}.Q"].m for name in pipes}
+    for node, demand in demands.items():
+        net = sum(flows[name] * ((b == node) - (a == node)) for name, (a, b, _, _) in pipes.items())
+        assert net == pytest.approx(demand, abs=1e-7 * max(map(abs, flows.values())) + 1e-15)
+    for name, (a, b, length, bore) in pipes.items():
+        low, high = loss_range(flows[name], length, bore, nu)
+        slack = 1e-5 * abs(high) + 1e-8
+        assert low - slack <= solution[f"{a}.H"].m - solution[f"{b}.H"].m <= high + slack
+    return str(solution)
+
+
+@pytest.mark.parametrize(
+    ("seed", "nodes"), [*((seed, 5 + seed % 6) for seed in range(10)), (10, 30), (11, 80), (12, 300)]
+)
+def test_looped_networks_with_laminar_transitional_and_dead_pipes_conserve_mass_and_energy(seed, nodes):
+    assert "Answers" in check_conservation(seed, nodes)
