@@ -50,6 +50,13 @@ _HOMES = {
 }
 
 
+def load_ipython_extension(shell: Any) -> None:
+    """What `%load_ext hydrodsl` calls."""
+    from hydrodsl.notebook import register
+
+    register(shell)
+
+
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'hydrodsl' has no attribute {name!r}")

@@ -11,15 +11,37 @@ from hydrodsl.report import plain
 @inputs.problem_file
 @click.option("--json", "as_json", is_flag=True, help="Print the answers, steps and warnings as JSON.")
 @click.option("--quiet", "-q", is_flag=True, help="Print the answers only; warnings go to standard error.")
+@click.option("--format", type=click.Choice(["text", "markdown", "latex", "html"]), help="Typeset the solution.")
+@click.option("--output", "-o", type=click.Path(dir_okay=False), help="Write to this file; its ending sets the format.")
+@click.option("--no-pictures", is_flag=True, help="Leave the pictures out of a typeset solution.")
 @inputs.settings
 @click.option("--student", default="", metavar="ID", help="Solve the variant of this student.")
 @inputs.seed
 @inputs.plugins
-def command(file: str, as_json: bool, quiet: bool, settings: tuple[str, ...], student: str, seed: str) -> None:
+def command(
+    file: str,
+    as_json: bool,
+    quiet: bool,
+    format: str | None,
+    output: str | None,
+    no_pictures: bool,
+    settings: tuple[str, ...],
+    student: str,
+    seed: str,
+) -> None:
     """Print the worked solution of FILE (- for standard input)."""
+    if is_report := format not in (None, "text") or output is not None:
+        from hydrodsl.cli import reports
+
+        if as_json or quiet:
+            raise click.UsageError("--json and --quiet do not go with --format or -o.")
+        format = reports.chosen_format(format, output, file)
     with reporting_faults(as_json):
         problem = inputs.read_problem(file, settings).variant(student, seed)
         solution = problem.solve()
+        if is_report and format:
+            reports.write_report(problem, solution, format, output, not no_pictures)
+            return
         if as_json:
             say_json(solution.to_json())
             return

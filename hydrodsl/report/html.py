@@ -10,7 +10,7 @@ from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hydrodsl.errors import Notice
+from hydrodsl.errors import HydroError, Notice
 from hydrodsl.report.board import Board, Group, Line, Stage, Table
 from hydrodsl.report.language import ENGLISH, Language
 from hydrodsl.report.mathml import MATHML
@@ -64,6 +64,12 @@ def figures(images: Sequence[Image], language: Language = ENGLISH) -> str:
         svg = re.sub(r'(?<=<g) id="[^"]*"|<style.*?</style>', "", svg[svg.index("<svg ") + 5 :], flags=re.DOTALL)
         found.append(f'<figure><svg role="img" aria-label="{title}" {svg}<figcaption>{title}</figcaption></figure>')
     return "\n".join(found)
+
+
+def left_out(faults: Sequence[HydroError], language: Language = ENGLISH) -> str:
+    """Why pictures are missing, where there is no console to say it on."""
+    reasons = ((Text("Pictures were left out. {reason}", reason=each.message), each.hint or "") for each in faults)
+    return "".join(f"<p><small>{escape(' '.join(map(language.say, texts)))}</small></p>" for texts in reasons)
 
 
 def _math(inner: str) -> str:

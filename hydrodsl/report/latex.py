@@ -104,7 +104,7 @@ class _Writer:
         rows = [rf"\step{{{number}}}{{{self.prose(stage.title)}}}"]
         labelled = any(line.label for line in stage.lines)
         for line in stage.lines:
-            label = rf"\parbox{{0.3\linewidth}}{{\raggedright\small {self.prose(line.label)}}}\quad " * labelled
+            label = rf"\parbox{{0.3\linewidth}}{{\raggedright\small\strut {self.prose(line.label)}}}\quad " * labelled
             rows.append(rf"\row{{{label}{self.equation(line)}}}")
         return "\n".join([*rows, *map(self.table, stage.tables)])
 

@@ -19,7 +19,7 @@ class MathML:
         return f"<mi>{escape(letter)}</mi>"
 
     def upright(self, text: str) -> str:
-        return f"<mtext>{escape(text)}</mtext>"
+        return f'<mi mathvariant="normal">{escape(text)}</mi>'
 
     def operator(self, sign: str, prefix: bool = False) -> str:
         """The form is stated, since a piece of a line may begin with a sign that stands between two terms."""
@@ -33,13 +33,17 @@ class MathML:
         return f"<msqrt>{inner}</msqrt>"
 
     def raised(self, base: str, exponent: str) -> str:
-        return f"<msup>{base}{exponent}</msup>"
+        if base.startswith("<msub>"):
+            return f"<msubsup>{base.removeprefix('<msub>').removesuffix('</msub>')}{exponent}</msubsup>"
+        # Browsers leave no room for the slant of a letter.
+        room = '<mspace width="0.12em"></mspace>' if base.startswith("<mi>") else ""
+        return f"<msup>{base}<mrow>{room}{exponent}</mrow></msup>"
 
     def lowered(self, base: str, index: str) -> str:
         return f"<msub>{base}{index}</msub>"
 
     def fenced(self, inner: str, signs: str = "()") -> str:
-        size = "" if "<mfrac>" in inner or "<msubsup>" in inner else ' stretchy="false"'
+        size = "" if "<mfrac>" in inner or "∫" in inner else ' stretchy="false"'
         return f"<mrow><mo{size}>{signs[0]}</mo>{inner}<mo{size}>{signs[1]}</mo></mrow>"
 
     def integral(self, start: str, end: str) -> str:

@@ -115,6 +115,18 @@ class Solution:
     def __str__(self) -> str:
         return plain.render(self._board, self._language)
 
+    def _repr_html_(self) -> str:
+        from hydrodsl.report import html, pictures
+
+        drawn, faults = pictures.images(self._result, "svg", self._language)
+        article = html.fragment(self._board, self.warnings, self._language, drawn)
+        return f"<style>{html.stylesheet()}</style>\n{article}\n{html.left_out(faults, self._language)}"
+
+    def _repr_markdown_(self) -> str:
+        from hydrodsl.report import markdown
+
+        return markdown.render(self._board, self.warnings, self._language)
+
     def __repr__(self) -> str:
         return f"<Solution {', '.join(plain.line_text(line) for line in self._board.answers)}>"
 

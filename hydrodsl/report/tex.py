@@ -76,7 +76,7 @@ class TeX:
         return rf"\text{{{tex_text(character)}}}"
 
     def operator(self, sign: str, prefix: bool = False) -> str:
-        return f"{{{_SIGNS[sign]}}}" if prefix else _SIGNS.get(sign, sign)
+        return _SIGNS.get(sign, sign)
 
     def fraction(self, top: str, bottom: str) -> str:
         return rf"\frac{{{top}}}{{{bottom}}}"

@@ -25,7 +25,7 @@ def solved_view(outcome: Outcome, thing: Thing, original: Outcome | None = None)
 class SolvedView(View):
     _outcome: Outcome = field(compare=False)
     _original: Outcome = field(compare=False)
-    _rules: dict[str, Equation | None] = field(default_factory=dict, compare=False)
+    _found: dict[str, list[Equation]] = field(default_factory=dict, compare=False)
 
     def related(self, relation: str) -> list[SolvedView]:  # type: ignore[override]
         return [solved_view(self._outcome, other, self._original) for other in self._thing.related(relation)]
@@ -35,9 +35,9 @@ class SolvedView(View):
         shown = familiar_unit(self._model, var) if var else None
         return (pretty(shown.text), shown.factor) if shown else ("", 1.0)
 
-    def _rule(self, key: str) -> Equation | None:
-        """The author's equation for a variable, else the law that defines it. A plain value is no rule."""
-        if key not in self._rules:
+    def _rules(self, key: str) -> list[Equation]:
+        """The author's equations for a variable, then the laws that define it. A plain value is no rule."""
+        if key not in self._found:
             holding = [each for each in self._model.equations if key in each.symbols and len(each.symbols) > 1]
             stated = [each for each in holding if each.origin is Origin.GIVEN and not each.converted]
             laws = [
@@ -45,13 +45,12 @@ class SolvedView(View):
                 for each in holding
                 if each.law and each.thing is self._thing and key in (each.subject, self._thing.key(each.law.defines))
             ]
-            named = [each for each in stated if each.subject == key]
-            self._rules[key] = next(iter([*named, *(each for each in stated if not each.subject), *laws]), None)
-        return self._rules[key]
+            self._found[key] = [*sorted(stated, key=lambda each: (each.subject != key, bool(each.subject))), *laws]
+        return self._found[key]
 
     def by_law(self, name: str, /, **inputs: float) -> float | None:
-        key = self._key(name)
-        rule, changed = self._rule(key), {self._key(each): float(value) for each, value in inputs.items()}
+        key, changed = self._key(name), {self._key(each): float(value) for each, value in inputs.items()}
+        rule = max(self._rules(key), key=lambda each: len(changed.keys() & each.symbols), default=None)
         if rule is None or (changed and changed.keys().isdisjoint(rule.symbols)):
             return None
         values = {each: math.nan if (known := self._value(each)) is None else known for each in rule.symbols} | changed
@@ -59,7 +58,7 @@ class SolvedView(View):
         return next(filter(math.isfinite, found), None)
 
     def solved_with(self, freed: str, /, **givens: float) -> SolvedView | None:
-        model, rule = self._model, self._rule(self._key(freed))
+        model, rule = self._model, next(iter(self._rules(self._key(freed))), None)
         values = {self._key(name): float(value) for name, value in givens.items()}
         if "" in values:
             return None

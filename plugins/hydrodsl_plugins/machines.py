@@ -10,6 +10,7 @@ from itertools import pairwise
 from hydrodsl.plugin import Check, Extension, Function, Kind, Law, Text, Variable, hookimpl
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, head, power, pressure
+from hydrodsl_plugins.pictures import picture
 
 MACHINE = Extension(
     "machine",
@@ -91,3 +92,4 @@ CURVE = Function("curve", curve, ("$x", "$x", "$y", "$x", "$y"), "$y", repeats=(
 def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.MACHINES
     yield from (MACHINE, PUMP, TURBINE, CURVE)
+    yield picture("pump", "pump")

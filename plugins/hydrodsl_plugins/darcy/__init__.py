@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from hydrodsl.plugin import Advice, hookimpl
 from hydrodsl_plugins.darcy import friction, mistakes, sections, u_conduit
 from hydrodsl_plugins.darcy.pipe import PIPE
+from hydrodsl_plugins.pictures import picture
 
 
 @hookimpl
@@ -14,3 +15,4 @@ def hydrodsl_contribute() -> Iterator[object]:
     yield from (PIPE, *friction.FUNCTIONS, *sections.FUNCTIONS, u_conduit.U_CONDUIT, u_conduit.ROUGH_MODEL)
     yield Advice("pipe", friction.fanning_for_darcy)
     yield from mistakes.RECORDS
+    yield picture("moody", "pipe")

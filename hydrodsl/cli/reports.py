@@ -1,0 +1,68 @@
+"""What `solve --format` and `solve -o` do."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from pathlib import Path
+
+import click
+
+from hydrodsl.cli.console import say
+from hydrodsl.cli.outputs import check_output, write_output
+from hydrodsl.errors import Notice
+from hydrodsl.problem import Problem
+from hydrodsl.report import html, latex, markdown, pictures, plain
+from hydrodsl.report.solution import Solution
+from hydrodsl.text import Text
+
+_BY_ENDING = {".txt": "text", ".md": "markdown", ".tex": "latex", ".html": "html", ".htm": "html"}
+
+
+def chosen_format(format: str | None, output: str | None, file: str) -> str:
+    if output is None:
+        return format or "text"
+    check_output(output, [file])
+    ending = Path(output).suffix.lower()
+    if ending == ".pdf":
+        raise click.UsageError("For a PDF, write a .tex file and run pdflatex on it, or print the .html page.")
+    if format is None and ending not in _BY_ENDING:
+        raise click.UsageError(f"The name {output} does not tell the format: add --format.")
+    return format or _BY_ENDING[ending]
+
+
+def write_report(problem: Problem, solution: Solution, format: str, output: str | None, illustrated: bool) -> None:
+    board, warnings, language = solution._board, solution.warnings, solution._language
+    inputs = [problem._file or ""]
+    if format == "text":
+        faults = (plain.render_fault(each, inputs[0], problem._document.lines, language) for each in warnings)
+        report = "\n".join([plain.render(board, language), *faults])
+    elif format == "html":
+        report = html.render(board, warnings, language, _images(solution, "svg") if illustrated else ())
+    else:
+        ending, files = "pdf" if format == "latex" else "svg", []
+        # These formats cannot hold a picture, so each is a file beside the report.
+        if output and illustrated and (Path(output).is_file() or not Path(output).exists()):
+            for image in _images(solution, ending):
+                name = f"{_slug(Path(output).stem)}-{_slug(image.name)}.{ending}"
+                write_output(Path(output).with_name(name), image.data, inputs)
+                files.append((image.title, name))
+        report = (latex if format == "latex" else markdown).render(board, warnings, language, files)
+    if output:
+        write_output(output, report.encode(), inputs)
+    else:
+        click.echo(report.encode(), nl=False)
+
+
+def _images(solution: Solution, format: str) -> list[pictures.Image]:
+    drawn, faults = pictures.images(solution._result, format, solution._language)
+    for fault in faults:
+        message = Text("Pictures were left out. {reason}", reason=fault.message)
+        say(plain.render_fault(Notice(fault.code, message, hint=fault.hint), "hydrodsl", (), solution._language), True)
+    return drawn
+
+
+def _slug(name: str) -> str:
+    """A file name that needs no quoting in LaTeX or in a link. Different names stay different."""
+    letters = unicodedata.normalize("NFC", name)
+    return re.sub(r"[^A-Za-z0-9_-]", lambda found: "_" if found[0] == " " else f"_{ord(found[0]):x}", letters)[:150]

@@ -1,0 +1,17 @@
+"""The pictures of the built-in plugins. Each one's module is imported only when a solution is illustrated."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+
+from hydrodsl.plugin import Drawing, Picture, PictureView
+
+
+def picture(name: str, target: str) -> Picture:
+    """`name` is also that of the module whose `drawings` supplies it."""
+
+    def drawings(things: Sequence[PictureView]) -> Iterable[Drawing]:
+        return list(import_module(f"{__name__}.{name}").drawings(things))
+
+    return Picture(name, target, drawings)
