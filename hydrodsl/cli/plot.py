@@ -18,8 +18,18 @@ from hydrodsl.text import Text, one_of
 @click.option("--picture", "names", multiple=True, metavar="NAME", help="Draw only this one. May be repeated.")
 @click.option("--list", "listing", is_flag=True, help="Print the names of the problem's pictures, and draw nothing.")
 @inputs.settings
+@click.option("--student", default="", metavar="ID", help="Draw the variant of this student.")
+@inputs.seed
 @inputs.plugins
-def command(file: str, output: str | None, names: tuple[str, ...], listing: bool, settings: tuple[str, ...]) -> None:
+def command(
+    file: str,
+    output: str | None,
+    names: tuple[str, ...],
+    listing: bool,
+    settings: tuple[str, ...],
+    student: str,
+    seed: str,
+) -> None:
     """Draw the pictures of FILE, one above the other."""
     format = format_of(output or "")
     if listing == bool(output) or (output and not format):
@@ -28,7 +38,7 @@ def command(file: str, output: str | None, names: tuple[str, ...], listing: bool
         if output:
             check_output(output, [file])
             extras.require("plot")
-        problem = inputs.read_problem(file, settings)
+        problem = inputs.read_problem(file, settings).variant(student, seed)
         solution = problem.solve()
     language = solution._language
     with reporting_faults(language=language):

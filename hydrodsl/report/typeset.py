@@ -23,7 +23,7 @@ GREEK = {
     "Omega": "Ω",
 }  # fmt: skip
 _SPELLED = GREEK | {"eps": "ε"}
-_SYMBOL = re.compile(r"(?P<base>\([\w/]+\)|[^\W\d_]+)(?P<digits>\d*)(?:_(?P<index>\w[\w, →]*))?")
+_SYMBOL = re.compile(r"(?P<base>\([\w/]+\)|[^\W\d_]+)(?P<digits>\d*)(?:_(?P<index>\w[\w, →]*(?:\(\d+\))?))?")
 _LONGEST_SYMBOL = 3
 
 
@@ -211,7 +211,7 @@ def prose_writer(
     names = {node.name for node in nodes if isinstance(node, Sym) and "_" in node.name}
 
     def write(words: str) -> str:
-        runs = re.split(r"((?<![\w.])(?:\([\w/]+\)|[^\W_]+)_\w+(?:[,→]\w+)*)", language.say(words))
+        runs = re.split(r"((?<![\w.])(?:\([\w/]+\)|[^\W_]+)_\w+(?:[,→]\w+)*(?:\(\d+\))?)", language.say(words))
         return "".join(symbol(Sym(run)) if run in names else text(run) for run in runs)
 
     return write

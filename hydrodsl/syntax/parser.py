@@ -23,6 +23,7 @@ HEADINGS = {
 }  # fmt: skip
 _EVERY = ("every", "chaque")
 _FROM, _TO, _ON = ("from", "de"), ("to", "à", "a", "vers"), ("on", "sur")
+JOINING_WORDS = (*_EVERY, *_FROM, *_TO, *_ON, "in", "en")
 
 
 def parse_document(

@@ -1,0 +1,49 @@
+from __future__ import annotations
+
+import os
+import socket
+import webbrowser
+from contextlib import suppress
+
+import click
+
+from hydrodsl import extras
+from hydrodsl.cli import inputs, plugin_options
+from hydrodsl.cli.console import reporting_faults, say
+
+_LOOPBACK, _USUAL_PORT = "127.0.0.1", 8765
+
+
+@click.command("serve")
+@click.option("--port", type=click.IntRange(0, 65535), help=f"By default {_USUAL_PORT}, or any if that is taken.")
+@click.option("--timeout", type=click.IntRange(1, 30), default=20, show_default=True, help="Seconds for one solve.")
+@click.option("--open", "opening", is_flag=True, help="Open the page in the browser.")
+@inputs.plugins
+def command(port: int | None, timeout: int, opening: bool) -> None:
+    """Edit a problem in the browser, and see its solution as you type. Only this computer can reach the page."""
+    with reporting_faults():
+        extras.require("serve")
+    import uvicorn
+
+    from hydrodsl.live.app import create_app
+    from hydrodsl.live.workers import Settings
+
+    inputs.registry()  # reports faulty plugins and wrong names
+    added, removed = map(tuple, plugin_options.noted())
+    app = create_app(Settings(timeout, plugins=added, without=removed))
+    config = uvicorn.Config(app, log_level="warning", ws="none", proxy_headers=False, timeout_graceful_shutdown=1)
+    with _listen(port) as listener, suppress(KeyboardInterrupt):
+        address = f"http://{_LOOPBACK}:{listener.getsockname()[1]}/"
+        say(f"The page is at {address} (Ctrl-C stops it)")
+        if opening:
+            webbrowser.open(address)
+        uvicorn.Server(config).run([listener])
+
+
+def _listen(port: int | None) -> socket.socket:
+    try:
+        return socket.create_server((_LOOPBACK, _USUAL_PORT if port is None else port))
+    except OSError as error:
+        if port is None:
+            return _listen(0)
+        raise click.UsageError(f"Cannot use port {port}: {os.strerror(error.errno or 0)}.") from None
