@@ -56,6 +56,12 @@ class Sweep:
         """For each warning code that was met, a boolean array of the rows that have it."""
         return dict(self._rows.warnings)
 
+    def _answers(self) -> list[tuple[str, Column]]:
+        return [
+            (key, Column(answer_column(target, self._rows), target.unit.text if target.unit else ""))
+            for key, target in self._targets.items()
+        ]
+
     def __getitem__(self, name: str) -> Any:
         if target := self._targets.get(name):
             values = answer_column(target, self._rows)

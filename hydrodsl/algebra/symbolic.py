@@ -11,9 +11,11 @@ from typing import Any
 
 import sympy
 
+from hydrodsl.algebra.evaluate import evaluate
 from hydrodsl.algebra.functions import call
 from hydrodsl.algebra.rearrange import over
-from hydrodsl.algebra.tree import ONE, PI, Expr, Num, Op, Sym, add, div, is_op, mul, neg, power
+from hydrodsl.algebra.tree import ONE, PI, Expr, Num, Op, Sym, add, div, is_op, mul, neg, power, symbols
+from hydrodsl.units import NUMBER
 
 _FUNCTIONS = {
     "sqrt": sympy.sqrt, "exp": sympy.exp, "ln": sympy.log, "sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan,
@@ -74,13 +76,15 @@ class Bridge:
         if isinstance(expr, Num):
             return self._number(expr)
         op, args = expr.op, [self.to_sympy(arg) for arg in expr.args]
+        if op in ("^", "signed_power") and args[1].free_symbols and not symbols(expr.args[1]):
+            args[1] = sympy.Rational(f"{evaluate(expr.args[1]):.12g}")
         if op in ("+", "*", "^"):
             return {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow}[op](*args)
         if op in ("neg", "/", "pi"):
             return sympy.pi if op == "pi" else -args[0] if op == "neg" else args[0] / args[1]
         if op == "integral":
             integral = sympy.Integral(args[0], tuple(args[1:]))
-            done = within(2.0, lambda: integral.doit(conds="none"))
+            done = within(2.5, lambda: _integrated(integral))
             return done if done is not None and self._can_write(done) else integral
         if op in _FUNCTIONS:
             return _FUNCTIONS[op](*args)
@@ -98,19 +102,16 @@ class Bridge:
         return True
 
     def _number(self, number: Num) -> Any:
-        """A number with a unit stays whole, as a positive symbol; equal ones share it, so that they cancel."""
+        """A decimal, or a number with a unit, stays as written: a positive symbol, which equal ones share."""
         if number.unit and number.unit.angle == 1 and not any(number.unit.dimension):
             turns = sympy.Rational(f"{number.value / float(sympy.pi):.12g}").limit_denominator(720)
             if abs(float(turns * sympy.pi) - number.value) < 1e-10 and turns.q in (1, 2, 3, 4, 6):
                 return turns * sympy.pi
         elif not (number.unit and any(number.unit.dimension)) or number.value == 0:
             simple = Fraction(number.value).limit_denominator(24)
-            exact = (
-                simple if abs(simple - number.value) < 1e-14 * abs(number.value) else Fraction(f"{number.value:.12g}")
-            )
-            return sympy.Rational(exact.numerator, exact.denominator)
-        assert number.unit is not None
-        key = (f"{abs(number.value):.12g}", number.unit.dimension)
+            if abs(simple - number.value) <= 1e-14 * abs(number.value) and simple.denominator % 5:
+                return sympy.Rational(simple.numerator, simple.denominator)
+        key = (f"{abs(number.value):.12g}", number.unit.dimension if number.unit else NUMBER)
         if key not in self._measures:
             self._measures[key] = sympy.Dummy(positive=True)
             self._opaque[self._measures[key]] = Num(abs(number.value), number.written, unit=number.unit)
@@ -149,13 +150,16 @@ class Bridge:
             raise NotElementary
         plain: list[tuple[Any, Any]] = []
         rooted: list[tuple[Any, Any]] = []
-        for factor in sorted(sympy.Mul.make_args(rest) if rest != 1 else (), key=self._rank):
-            base, exponent = (factor, sympy.S.One) if isinstance(factor, sympy.exp) else factor.as_base_exp()
-            is_root = exponent.is_Rational and exponent.q == 2
-            (rooted if is_root else plain).append((base, exponent * 2 if is_root else exponent))
+        factors = sorted(sympy.Mul.make_args(rest) if rest != 1 else (), key=self._rank)
+        powers = [(each, sympy.S.One) if isinstance(each, sympy.exp) else each.as_base_exp() for each in factors]
+        index = _common_root([exponent for _, exponent in powers])
+        for base, exponent in powers:
+            is_root = exponent.is_Rational and exponent.q == index
+            (rooted if is_root else plain).append((base, exponent * index if is_root else exponent))
         top, bottom = self._fraction(plain, abs(coefficient))
         if rooted:
-            top = mul(top, call("sqrt", over(*self._fraction(rooted, sympy.S.One))))
+            inside = over(*self._fraction(rooted, sympy.S.One))
+            top = mul(top, call("sqrt", inside) if index == 2 else power(inside, div(ONE, Num(float(index)))))
         return neg(div(top, bottom)) if coefficient < 0 else div(top, bottom)
 
     def _fraction(self, powers: list[tuple[Any, Any]], coefficient: Any) -> tuple[Expr, Expr]:
@@ -163,11 +167,35 @@ class Bridge:
         top, bottom = (float(coefficient.p), float(coefficient.q)) if simple else (float(coefficient), 1.0)
         sides: dict[bool, list[Expr]] = {False: [Num(top)], True: [Num(bottom)]}
         for base, exponent in powers:
+            if base.is_Integer and exponent.is_Integer:
+                base, exponent = base ** abs(exponent), sympy.sign(exponent)
             below = exponent.could_extract_minus_sign()
             size = -exponent if below else exponent
             decimal = size.is_Rational and size.q > 12
-            sides[below].append(power(self.from_sympy(base), Num(float(size)) if decimal else self.from_sympy(size)))
+            sides[below].append(
+                power(self.from_sympy(base), Num(float(f"{float(size):.8g}")) if decimal else self.from_sympy(size))
+            )
         return mul(*sides[False]), mul(*sides[True])
+
+
+def _common_root(exponents: list[Any]) -> int:
+    """5 for D = (8·f·L·Q²/(π²·g·h))^(1/5); else 2."""
+    fractions = [each for each in exponents if each.is_Rational and each.q > 1]
+    shared = len(fractions) > 1 and all(each.q == fractions[0].q <= 5 and abs(each) < 1 for each in fractions)
+    return int(fractions[0].q) if shared else 2
+
+
+def _integrated(integral: Any) -> Any:
+    """A root of a linear term, as in a power-law profile, becomes the variable: SymPy is lost on it otherwise."""
+    x, start, end = integral.limits[0]
+    for each in integral.function.atoms(sympy.Pow):
+        slope = each.base.diff(x)
+        if each.base.is_Add and not each.exp.is_Integer and slope != 0 and not slope.has(x):
+            u = sympy.Dummy(positive=True)
+            body = integral.function.xreplace({each.base: u}).xreplace({x: (u - each.base.subs(x, 0)) / slope})
+            ends = (u, each.base.subs(x, start), each.base.subs(x, end))
+            return sympy.integrate(sympy.expand(body / slope), ends, conds="none")
+    return integral.doit(conds="none")
 
 
 def tidiest(value: Any, thorough: bool = False) -> Any:

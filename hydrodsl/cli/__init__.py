@@ -10,7 +10,7 @@ import click
 from hydrodsl import __version__
 from hydrodsl.cli import plugin_options
 
-COMMANDS = ("solve", "check", "plot", "serve", "variants", "grade", "export", "kinds", "examples", "plugin")
+COMMANDS = ("solve", "check", "sweep", "plot", "serve", "variants", "grade", "export", "kinds", "examples", "plugin")
 
 
 class _Commands(click.Group):

@@ -17,7 +17,7 @@ from hydrodsl.model.literals import check_numbers, measured, readings
 from hydrodsl.model.system import Model, Var
 from hydrodsl.model.things import Thing
 from hydrodsl.text import Text, one_of
-from hydrodsl.units import NUMBER, Dimension, coherent_unit, describe, pretty, same, unit
+from hydrodsl.units import NUMBER, Dimension, coherent_unit, describe, is_named, pretty, same, unit
 
 
 @dataclass(eq=False)
@@ -72,6 +72,16 @@ class Measurer:
             with self.faults.collecting(claim.span):
                 self._check_angles(claim)
                 self._align_datums(claim)
+                var = self.variables.get(claim.subject or "")
+                if (
+                    var
+                    and var.own
+                    and not is_named(var.dimension)
+                    and symbols(claim.right)
+                    and (hint := self.name_read_as_unit(claim))
+                ):
+                    message = Text("{name} comes out as {found}.", name=var.key, found=describe(var.dimension))
+                    self.model.warnings.append(Notice("suspect", message, claim.span, hint))
 
     def _fit(self, claim: Claim, only_if_certain: bool) -> bool:
         var = self.variables.get(claim.subject or "")
@@ -106,6 +116,13 @@ class Measurer:
                 error.hint = _product_hint(name)
             raise
         check_numbers(found[0])
+        for node in walk(expr):
+            names = re.split(r"[* ]+", re.sub(r"\^\d", "", node.written)) if isinstance(node, Num) else []
+            if len(names) > 1 and isinstance(node, Num) and all(name in self.variables for name in names):
+                message = Text(
+                    "{text} names quantities of the problem, but stands where a unit does.", text=node.written
+                )
+                raise HydroError("dimension", message, node.span, _product_hint(node.written))
         return found
 
     def _is_a_name(self, name: str) -> bool:
@@ -220,7 +237,7 @@ class Measurer:
         part, parent = mismatch.expr, mismatch.parent
         text, span = quote(part.span) or quote(claim.span), part.span or claim.span
         wanted, found = describe(mismatch.wanted), describe(mismatch.found)
-        hint = self._name_read_as_unit(claim)
+        hint = self.name_read_as_unit(claim)
         if parent is not None:
             message = Text("{text} is {found}, where {wanted} is needed.", text=text, found=found, wanted=wanted)
         elif _is_plain_number(part):
@@ -236,7 +253,7 @@ class Measurer:
             hint = hint or self._sibling(claim, mismatch.found)
         return HydroError("dimension", message, span, hint)
 
-    def _name_read_as_unit(self, claim: Claim) -> str | None:
+    def name_read_as_unit(self, claim: Claim) -> str | None:
         for node in itertools.chain(walk(claim.left), walk(claim.right)):
             if isinstance(node, Num) and node.written and (node is not claim.right or re.search(r"[* ]", node.written)):
                 first = re.findall(r"\w+|$", node.written)[0]

@@ -101,7 +101,7 @@ class Question:
             factors = [(each, measurer.factor(var, each.dimension)) for each in self.units] if var else []
             chosen, factor = next(((each, factor) for each, factor in factors if factor), (None, None))
             if chosen is None or factor is None:
-                raise self._wrong_unit(dimension)
+                raise self._wrong_unit(dimension, measurer)
             shown = over(measurer.shifted(source, measurer.datum_of(source), chosen.datum), factor)
         else:
             shown = measurer.shifted(source, measurer.datum_of(source), chosen.datum)
@@ -112,7 +112,7 @@ class Question:
         else:
             self._stand_in(measurer, shown, chosen.dimension, angle)
 
-    def _wrong_unit(self, dimension: Dimension) -> HydroError:
+    def _wrong_unit(self, dimension: Dimension, measurer: Measurer) -> HydroError:
         message = Text(
             "{name} is {wanted}, but {text} is {found}.",
             name=self.request.key, wanted=describe(dimension), text=self.request.unit,
@@ -122,7 +122,9 @@ class Question:
         hint = (
             Text("Ask for it in a unit such as {unit}.", unit=natural) if natural else Text("Ask for it with no unit.")
         )
-        return HydroError("dimension", message, self.request.unit_span or self.request.span, hint)
+        stating = (claim for claim in measurer.claims if claim.subject in self.symbols)
+        cause = next(filter(None, map(measurer.name_read_as_unit, stating)), None)
+        return HydroError("dimension", message, self.request.unit_span or self.request.span, cause or hint)
 
     def _stand_in(self, measurer: Measurer, expr: Expr, dimension: Dimension | None, angle: float = 0.0) -> None:
         """Gives an expression a variable of its own, which the solver treats as any other."""

@@ -6,10 +6,12 @@ import math
 from collections.abc import Iterable
 
 from hydrodsl.algebra.evaluate import Values, evaluate
+from hydrodsl.algebra.relation import Condition
 from hydrodsl.algebra.structure import match, reachable
+from hydrodsl.algebra.tree import Sym, symbols
 from hydrodsl.errors import HydroError, Span
 from hydrodsl.model.system import Constraint, Equation, Model, Origin, Var
-from hydrodsl.model.wording import requirement, value_text
+from hydrodsl.model.wording import condition_text, requirement, value_text
 from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.pinning import Open
 from hydrodsl.solver.search import DeadEnd
@@ -59,6 +61,17 @@ def check_message(model: Model, constraint: Constraint, values: Values) -> str:
     return Text("{name}: {message}", name=thing.name, message=message) if thing and thing.name else message
 
 
+def outside_range(model: Model, law: Equation, condition: Condition, values: Values) -> str:
+    side = condition.left if symbols(condition.left) else condition.right
+    single = model.variables[side.name] if isinstance(side, Sym) else None
+    return Text(
+        "{law} holds for {condition}, but here it is {value}.",
+        law=law_title(model, law),
+        condition=condition_text(model, condition),
+        value=value_text(model, single, values[single.key]) if single else figure(evaluate(side, values)),
+    )
+
+
 def no_solution(model: Model, end: DeadEnd) -> HydroError:
     values, done = end.branch.values, end.branch.done
 
@@ -90,6 +103,10 @@ def no_solution(model: Model, end: DeadEnd) -> HydroError:
             given.span if given else span_of(model, [var.key]),
             hint,
         )
+    for equation in end.block.equations:
+        for condition in equation.valid:
+            if done.issuperset(condition.symbols) and not condition.holds(values):
+                hint = outside_range(model, equation, condition, values)
     unknowns = [name for name in end.block.unknowns if name in model.asked] or end.block.chains[0].seeds
     equations = [each for each in end.block.equations if not each.law or each.law.title] or end.block.equations
     names = all_of(_few(label(model, name) for name in unknowns))
@@ -117,20 +134,37 @@ def underdetermined(fault: Open) -> HydroError:
     model = fault.plan.model
     names = all_of(_few(label(model, name) for name in fault.names))
     span = span_of(model, fault.names)
-    if not fault.pins:
+    groups = [choices for pin in fault.pins[:_MOST_LISTED] if (choices := _would_do(fault, pin))]
+    if not fault.pins or (len(groups) == 1 and all(_is_twin(model, name) for name in groups[0])):
         message = Text("{names} cannot be found: with these data, any value fits.", names=names)
         return HydroError("underdetermined", message, span, Text("Give something that depends on it."))
-    if len(fault.pins) == 1:
+    if difference := _difference_of(fault):
+        groups = [[difference, all_of(fault.pins)]]
+    if len(fault.pins) == 1 or difference:
         message = Text("{names} cannot be found: one fact is missing.", names=names)
     else:
         message = Text("{names} cannot be found: {count} facts are missing.", names=names, count=len(fault.pins))
-    groups = [choices for pin in fault.pins[:_MOST_LISTED] if (choices := _would_do(fault, pin))]
     hint: str = Text("Give {choices}.", choices=one_of(groups[0])) if groups else Text("Give another equation.")
     for group in groups[1:]:
         hint = Text("{first} Also give {choices}.", first=hint, choices=one_of(group))
     for stray in _strays(fault):
         hint = Text("{first} {second}", first=hint, second=stray)
     return HydroError("underdetermined", message, span, hint)
+
+
+def _is_twin(model: Model, name: str) -> bool:
+    """Whether giving it would only restate what is asked, as a relative roughness does a roughness."""
+    return name in model.variables and model.variables[name].spec.cancels
+
+
+def _difference_of(fault: Open) -> str | None:
+    """Where two levels are missing and only their difference matters, the quantity that is that difference."""
+    plan = fault.plan
+    if len(fault.pins) != 2 or not all(plan.model.variables[pin].spec.relative for pin in fault.pins):
+        return None
+    return next(
+        (name for name, needs in plan.needs.items() if set(needs) == set(fault.pins) and name not in fault.names), None
+    )
 
 
 def _would_do(fault: Open, pin: str) -> list[str]:
@@ -184,6 +218,7 @@ def conflict(outcome: Outcome) -> HydroError:
         (each for each in circuit if each.origin is Origin.GIVEN), key=lambda each: each.span or Span(0, 0, 0)
     )
     assumed = [each for each in circuit if each.origin is Origin.DEFAULT and each.thing and not each.law]
+    assumed.sort(key=lambda each: (each.thing is not None and each.thing.role == "medium", each.constant != 0))
     names = [*_few(model.quote(each) for each in others), *(_default_text(model, each) for each in assumed[:3])]
     related = [each.span for each in others[:_MOST_LISTED] if each.span]
     hint = Text("Remove or correct one of them.")

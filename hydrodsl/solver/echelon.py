@@ -12,7 +12,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 Label = TypeVar("Label")
 Row = dict[str, float]
-_CANCELLED = 2e-10
+_CANCELLED = 2e-11
 
 
 class _Pivot(NamedTuple):
@@ -56,7 +56,7 @@ class Echelon(Generic[Label]):
         if not rest:
             return False
         weights = {column: abs(value) * self._scales[column] for column, value in rest.items()}
-        threshold = 0.05 * max(weights.values())
+        threshold = 0.2 * max(weights.values())
         column = next(column for column, weight in weights.items() if not weight < threshold)
         self._position[column] = len(self._pivots)
         self._pivots.append(_Pivot(column, rest.pop(column), rest, used))

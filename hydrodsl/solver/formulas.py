@@ -160,6 +160,10 @@ def _is_ordinary(outcome: Outcome) -> bool:
 def _trial_values(model: Model, terms: list[str], point: Values) -> Iterator[dict[str, float]]:
     for trial in range(16):
         sizes = {name: model.guesses.get(name) or model.variables[name].spec.typical for name in terms}
+        if trial > 7:  # the author's own symbols may have to be negative
+            sizes |= {
+                name: -sizes[name] for name in terms if model.variables[name].own and scatter(f"{trial}{name}") < 0
+            }
         if trial == 1:
             yield {
                 name: point[name] if math.isfinite(point[name]) and point[name] > 0 else sizes[name] for name in terms
@@ -266,7 +270,7 @@ class _Derivation:
 
     def _moves(self, differences: list[Any], unknowns: list[Any]) -> Iterator[tuple[int, Any, Any]]:
         answer_last = sorted(unknowns, key=lambda symbol: symbol.name in self.target.needs)
-        for method in (self._by_undoing, self._after_tidying, self.symbolic.polynomial_roots):
+        for method in (self._if_linear, self._by_undoing, self._after_tidying, self.symbolic.polynomial_roots):
             for index, difference in enumerate(differences):
                 for unknown in (symbol for symbol in answer_last if difference.has(symbol)):
                     limits.spend()
@@ -276,6 +280,10 @@ class _Derivation:
                                 yield index, unknown, value
                         except self.symbolic.NotElementary:
                             continue
+
+    def _if_linear(self, difference: Any, unknown: Any) -> list[Any]:
+        """Tried first, since a root taken early would bury the other unknowns."""
+        return [] if difference.diff(unknown).has(unknown) else self._by_undoing(difference, unknown)
 
     def _by_undoing(self, difference: Any, unknown: Any) -> list[Any]:
         found = isolate(self.bridge.from_sympy(difference), Num(0.0), unknown.name, bool(unknown.is_positive)) or []

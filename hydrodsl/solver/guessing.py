@@ -68,17 +68,17 @@ def _solve(document: Document, registry: Registry, solve: Callable[[Model], S], 
         firm = [fault for fault in faults if not _is_want_of_data(fault)]
         if firm and first_fault is None:
             raise firm[0]
-        first_fault = first_fault or min(
-            faults,
-            key=lambda fault: (
-                fault.code != "underdetermined",
-                getattr(fault.message, "arguments", {}).get("count", 1),
-            ),
-        )
+        first_fault = first_fault or min(faults, key=_usefulness)
     result = attempt(None)
     if isinstance(result, HydroError):
         raise first_fault if first_fault and (_is_want_of_data(result) or result.code == "dimension") else result
     return result
+
+
+def _usefulness(fault: HydroError) -> tuple[bool, bool, int]:
+    """First one that can point at a given it had no use for, then the one that lacks the fewest facts."""
+    count: int = getattr(fault.message, "arguments", {}).get("count", 1)
+    return fault.code != "underdetermined", "second" not in getattr(fault.hint, "arguments", {}), count
 
 
 def _is_want_of_data(fault: HydroError) -> bool:

@@ -10,8 +10,8 @@ from hydrodsl.algebra.tree import Expr, Op, symbols, walk
 from hydrodsl.errors import Notice, Span
 from hydrodsl.model.laws import Binder
 from hydrodsl.model.system import Equation, Origin
-from hydrodsl.model.wording import condition_text, value_text
-from hydrodsl.solver.diagnosis import check_message, label, law_title, span_of
+from hydrodsl.model.wording import value_text
+from hydrodsl.solver.diagnosis import check_message, label, law_title, outside_range, span_of
 from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.views import advice
 from hydrodsl.text import Text, all_of, figure, one_of
@@ -27,6 +27,7 @@ def review(outcome: Outcome) -> list[Notice]:
         *_outside_ranges(outcome),
         *_imposed_words(outcome),
         *_overridden(outcome),
+        *_displaced_library(outcome),
         *_unusual_values(outcome),
         *advice(outcome.model, outcome.value, outcome.predicted),
     ]
@@ -79,17 +80,15 @@ def _other_roots(outcome: Outcome) -> Iterator[Notice]:
                 )
                 for name in changed
             ]
-            described.append((all_of(amounts), changed[0]))
+            described.append((all_of(amounts), changed[0], other[changed[0]]))
     if described:
-        name = described[0][1]
+        _, name, rival = described[0]
         message = Text(
-            "The data also allow {others}.", others=one_of([*dict.fromkeys(text for text, _ in described)][:8])
+            "The data also allow {others}.", others=one_of([*dict.fromkeys(text for text, _, _ in described)][:8])
         )
-        hint = Text(
-            "To choose, add a condition such as {name} > {value}.",
-            name=name,
-            value=value_text(model, model.variables[name], values[name] + abs(values[name]) / 100, 3),
-        )
+        between = value_text(model, model.variables[name], (values[name] + rival) / 2, 3)
+        sign = ">" if rival > values[name] else "<"
+        hint = Text("To choose, add a condition such as {name} {sign} {value}.", name=name, sign=sign, value=between)
         yield Notice("several-solutions", message, span_of(model, [name]), hint if name in model.asked else None)
 
 
@@ -117,13 +116,7 @@ def _outside_ranges(outcome: Outcome) -> Iterator[Notice]:
         law = equation.active(values)
         for condition in law.valid if law else ():
             if law and _known(outcome, condition.symbols) and not condition.holds(values):
-                side = condition.left if symbols(condition.left) else condition.right
-                single = model.variables.get(getattr(side, "name", ""))
-                value = value_text(model, single, values[single.key]) if single else figure(evaluate(side, values))
-                message = Text(
-                    "{law} holds for {condition}, but here it is {value}.",
-                    law=law_title(model, law), condition=condition_text(model, condition), value=value,
-                )  # fmt: skip
+                message = outside_range(model, law, condition, values)
                 yield Notice("outside-validity", message, _span(outcome, law))
         for node in walk(law.difference) if law and law.origin is not Origin.PIN else ():
             if complaint := _complaint(outcome, node):
@@ -181,6 +174,29 @@ def _overridden(outcome: Outcome) -> Iterator[Notice]:
             yield Notice(
                 "overridden", message, model.given[name].span if name in model.given else _span(outcome, equation)
             )
+
+
+def _displaced_library(outcome: Outcome) -> Iterator[Notice]:
+    """One given too many would otherwise pass unseen, as a fluid unlike the one that was named."""
+    model, used = outcome.model, set(outcome.source.values())
+    for library in model.of_origin(Origin.LIBRARY):
+        var = model.variables[library.symbols[0]]
+        if (
+            library in used
+            or not _known(outcome, library.symbols)
+            or any(model.variables[name].thing is var.thing for name in model.asked)
+        ):
+            continue
+        listed, value = evaluate(library.right, outcome.values), outcome.values[var.key]
+        owners = {model.variables[name].thing for name in outcome.plan.ancestors([var.key])}
+        if owners - {var.thing, None} and abs(value / listed - 1) > 0.02:
+            message = Text(
+                "The data make {name} = {value}, so the library's {listed} is not used.",
+                name=var.key,
+                value=value_text(model, var, value),
+                listed=value_text(model, var, listed),
+            )
+            yield Notice("overridden", message, span_of(model, [var.key]), Text("There may be one given too many."))
 
 
 def _unusual_values(outcome: Outcome) -> Iterator[Notice]:

@@ -23,20 +23,22 @@ _MOST_SWAPS = 4
 
 
 def solve_model(model: Model) -> Outcome:
-    """The first reading's fault is the one reported, unless the flow's actual regime shows the data to conflict."""
+    """The first reading's fault is the one reported, unless the actual regime or a library value explains it better."""
     faults: list[HydroError] = []
     for selector in _readings(model):
         try:
             return _finite(_reconciled(selector))
         except DeadEnd as dead_end:
-            fault = diagnosis.no_solution(selector.model, dead_end)
+            fault, is_sure = diagnosis.no_solution(selector.model, dead_end), False
         except Open as still_open:
-            fault = diagnosis.underdetermined(still_open)
+            fault, is_sure = diagnosis.underdetermined(still_open), still_open.partial is not None
         except HydroError as error:
             if error.code == "limit":
                 raise
-            fault = error
-        overrules = selector.point[RAMP_KEY] != BLEND and fault.code == "conflict" and faults[0].code == "no-solution"
+            fault, is_sure = error, error.code == "conflict"
+        by_regime = selector.point[RAMP_KEY] != BLEND
+        by_library = selector.model is not model and not model.of_origin(Origin.DISPLACED)
+        overrules = is_sure and (by_regime or by_library) and faults[0].code == "no-solution"
         faults.insert(0 if overrules else len(faults), fault)
     raise faults[0]
 

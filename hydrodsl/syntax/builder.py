@@ -220,7 +220,7 @@ def _explained(tokens: list[Token], found: Token | None, expected: set[str], sta
     if found.type == "RPAR" and not unclosed:
         hint = Text("No bracket is open.")
     elif found.type == "_EQUALS" and before and before.type != "_EQUALS" and start == "given":
-        declares = tokens[1].type in ("NAME", "_FROM", "_ON")
+        declares = tokens[1].type in ("NAME", "_FROM", "_ON") and all(each.type != "_COLON" for each in tokens)
         hint = Text("Put a colon before a thing's values.") if declares else Text("Separate values with commas.")
     elif found.type == "NUMBER" and before and before.type in ("_FROM", "_TO", "_ON"):
         hint = Text("A name starts with a letter.")

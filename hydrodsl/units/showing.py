@@ -60,6 +60,10 @@ def _raised(name: str, power: float) -> str:
     return name if power == 1 else f"{name}^{power:.10g}"
 
 
+def is_named(dimension: Dimension) -> bool:
+    return dimension == NUMBER or dimension in _known()
+
+
 def describe(dimension: Dimension) -> str:
     if dimension == NUMBER:
         return Text("a plain number")
