@@ -89,7 +89,8 @@ def table_columns(data: bytes) -> dict[str, Column]:
         if any(cells[len(titles) :]):
             faults.add(HydroError("syntax", Text("This row has more cells than the heading."), Span(line, 1, 2)))
     for place, header in enumerate(filter(None, headers)):
-        unit, values = (header[2] or header[3] or header[4] or "").strip(), []
+        unit = (header[2] or header[3] or header[4] or "").strip()
+        values: list[float] = []
         for line, cells in rows[1:]:
             with faults.collecting():
                 try:

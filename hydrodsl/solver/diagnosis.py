@@ -87,7 +87,7 @@ def no_solution(model: Model, end: DeadEnd) -> HydroError:
         return HydroError(
             "out-of-range" if only_givens else "no-solution", check_message(model, constraint, values), span
         )
-    hint = Text("Check the values, their signs and their units.")
+    hint: str = Text("Check the values, their signs and their units.")
     if end.variable:
         var, value = model.variables[end.variable], values[end.variable]
         message = Text(

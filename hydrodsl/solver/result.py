@@ -11,8 +11,9 @@ from hydrodsl.errors import Faults, Notice
 from hydrodsl.model.system import Model, Origin, Target, Var
 from hydrodsl.solver.formulas import Formula, derive
 from hydrodsl.solver.outcome import Outcome
-from hydrodsl.solver.review import review
+from hydrodsl.solver.review import other_roots, review
 from hydrodsl.solver.solve import solve_model
+from hydrodsl.text import Text
 
 if TYPE_CHECKING:
     from hydrodsl.solver.network.solve import Network
@@ -27,7 +28,16 @@ class Result:
 
     @cached_property
     def warnings(self) -> list[Notice]:
-        return review(self.outcome) if self.outcome else self.model.warnings
+        found = review(self.outcome) if self.outcome else list(self.model.warnings)
+        for formula in self.formulas.values():
+            if any(other_roots(formula.outcome)):
+                message = Text("The formula for {name} is one root among several.", name=formula.target.key)
+                found.append(
+                    Notice(
+                        "several-solutions", message, formula.target.request.span, Text("A condition chooses another.")
+                    )
+                )
+        return found
 
     def value(self, target: Target) -> float | bool | str | None:
         """A number in the target's unit, a truth, a word or a formula's text; None if it is undetermined."""

@@ -22,7 +22,7 @@ _MOST_OF_A_CODE = 8
 def review(outcome: Outcome) -> list[Notice]:
     found = [
         *outcome.model.warnings,
-        *_other_roots(outcome),
+        *other_roots(outcome),
         *_failed_checks(outcome),
         *_outside_ranges(outcome),
         *_imposed_words(outcome),
@@ -59,7 +59,7 @@ def _known(outcome: Outcome, names: tuple[str, ...] | set[str]) -> bool:
     return all(outcome.value(name) is not None for name in names)
 
 
-def _other_roots(outcome: Outcome) -> Iterator[Notice]:
+def other_roots(outcome: Outcome) -> Iterator[Notice]:
     model, values = outcome.model, outcome.values
     if outcome.hinges:
         message = Text("Other solutions may exist, depending on {names}.", names=all_of(outcome.hinges))
