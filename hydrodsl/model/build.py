@@ -75,6 +75,7 @@ class _Builder:
         model.asked = {target.source.name for target in model.targets if isinstance(target.source, Sym)}
         self._add_claims(claims, [name for question in questions for name in question.symbols])
         self._warn_of_strays(questions)
+        model.functions = {name: definition.span for name, definition in self.names.functions.items()}
         model.customary = _mostly_customary(claims)
         model.equations.sort(key=_canonical)
         return model

@@ -137,6 +137,7 @@ class Model:
     variables: dict[str, Var] = field(default_factory=dict)
     equations: list[Equation] = field(default_factory=list)
     constraints: list[Constraint] = field(default_factory=list)
+    functions: dict[str, Span | None] = field(default_factory=dict)  # the author's, and where each is defined
     guesses: dict[str, float] = field(default_factory=dict)
     targets: list[Target] = field(default_factory=list)
     watched: list[Target] = field(default_factory=list)  # evaluated if determined; they change no default

@@ -20,6 +20,7 @@ from hydrodsl.algebra.tree import (
     add,
     is_number,
     is_op,
+    mul,
     neg,
     power,
     simplify,
@@ -28,6 +29,7 @@ from hydrodsl.algebra.tree import (
     symbols,
     terms,
     transform,
+    walk,
 )  # fmt: skip
 from hydrodsl.model.system import Equation, Origin
 from hydrodsl.model.things import Thing
@@ -146,6 +148,8 @@ class Folding:
         """V·|V| as V² for forward flow, and sin 90° as nothing."""
 
         def plain(node: Expr) -> Expr:
+            if isinstance(node, Op) and node.op == "*":
+                return mul(*sorted(node.args, key=lambda factor: not isinstance(factor, Num) or bool(factor.written)))
             if (
                 not isinstance(node, Op)
                 or node.op not in ("abs", "signed_power", "sin", "cos")
@@ -245,7 +249,15 @@ class Folding:
         ends = statement.ends()
         if ends and (ends[0] in owners(sides[1]) - owners(sides[0]) or ends[1] in owners(sides[0]) - owners(sides[1])):
             sides.reverse()
-        left, right = (add(*sorted(side, key=lambda part: not any(map(_is_node, owners([part]))))) for side in sides)
+
+        def place(part: Expr) -> tuple[bool, bool, bool]:
+            """A node's own terms first, as z + p/(ρ·g) + V²/(2·g)."""
+            has_power = any(is_op(node, "^") for node in walk(part))
+            return (
+                (False, has_power, isinstance(part, Op)) if any(map(_is_node, owners([part]))) else (True, True, True)
+            )
+
+        left, right = (add(*sorted(side, key=place)) for side in sides)
         return Statement(tidy_sum(left), tidy_sum(right), statement.sources)
 
 

@@ -68,7 +68,7 @@ def _group_lines(group: Group, language: Language, bracketed: bool) -> list[str]
     rows = [language.say(Text("{name}:", name=label)) if label else ""]
     for index, item in enumerate(items):
         if index and len(rows[-1]) + len(item) > WIDTH - 14:
-            rows.append(" ")
+            rows.append(" " if label else "")
         rows[-1] += " " * bool(rows[-1]) + item + separator * (index + 1 < len(items))
     return rows
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from itertools import groupby
 
 from hydrodsl.algebra.evaluate import evaluate
 from hydrodsl.algebra.printing import BOARD, show
-from hydrodsl.algebra.tree import Expr, Num, Op, Sym, substitute, symbols, walk
+from hydrodsl.algebra.tree import Expr, Num, Op, Sym, is_number, substitute, symbols, walk
 from hydrodsl.model.laws import Binder
 from hydrodsl.model.system import Origin, Target
 from hydrodsl.model.targets import natural_unit
@@ -90,7 +91,9 @@ class StageWriter:
             return self._placed(law_title(self.model, titled), titled.thing)
         var = self.model.variables[unknown or own.symbols[0]]
         if own.origin is Origin.GIVEN and not own.converted and not (unknown and var.spec.title):
-            return Text("From the statement")
+            written = self.model.quote(own)
+            calls = any(re.search(rf"\b{name}'*\(", written) for name in self.model.functions)
+            return Text("From {equation}", equation=written) if calls else Text("From the statement")
         if own.converted or var.key.startswith("("):
             return Text("Conversion") if own.converted or " in " in var.key else Text("Quantity asked for")
         return self._placed(Text(var.spec.title), var.thing)
@@ -110,7 +113,8 @@ class StageWriter:
         return any(source.law and source.law.in_si for source in statement.sources)
 
     def _equation(self, statement: Statement, label: str = "") -> Line:
-        return Line((Part(self.notation.formula(statement.left)), Part(self.notation.formula(statement.right))), label)
+        parts = tuple(Part(self.notation.formula(side)) for side in (statement.left, statement.right))
+        return Line(parts, label, Text("in SI units") if self.model.customary and self._in_si(statement) else "")
 
     def _single(self, name: str, statement: Statement) -> tuple[str, tuple[Line, ...]]:
         title, formula = self.title(statement, name), self.folding.solved_for(statement, name)
@@ -128,7 +132,7 @@ class StageWriter:
                 *lines,
                 self._result(name, [symbol]),
             )
-        parts = [symbol, Part(self.notation.formula(formula))]
+        parts = [symbol, Part(self.notation.formula(formula))][: 1 if is_number(formula, 0) else 2]
         if self.forms is None and not isinstance(formula, Sym | Num):
             parts.append(Part(self.notation.numbers(formula, self.values, self._in_si(statement)), True))
         is_rearranged = Sym(name) not in (statement.left, statement.right)
@@ -197,7 +201,8 @@ class StageWriter:
     def _in_working_order(self, move: Move) -> list[str]:
         """An answer first, then what follows from it, as a reader would check them."""
         order: list[str] = []
-        for seed in sorted(move.unknowns, key=lambda name: name not in self.targets):
+        results = {source.subject for each in move.statements for source in each.sources} - set(self.targets)
+        for seed in sorted(move.unknowns, key=lambda name: (name not in self.targets, name in results)):
             fresh = [] if seed in order else [seed]
             while fresh:
                 order += fresh

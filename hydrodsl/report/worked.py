@@ -36,6 +36,7 @@ def work_out(result: Result) -> Board:
         board.notes += _formula_notes(formula) if formula else _notes(folding, notation)
     board.notes = list(dict.fromkeys(board.notes))
     board.given = _given(model, facts, notation)
+    board.given += [Group("", (Line(remark=model.document.text_at(span)),)) for span in model.functions.values()]
     board.assumed, board.assumptions = assumptions_of({fact: each.outcome for fact, each in facts.items()}, model)
     if result.network:
         describe_network(board, result.network, model)

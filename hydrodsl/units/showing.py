@@ -74,6 +74,8 @@ def describe(dimension: Dimension) -> str:
 
 def pretty(text: str) -> str:
     """`kg/m^3` as `kg/m³`."""
+    if inverse := re.fullmatch(r"1/\(?([A-Za-z]+(?:\.[A-Za-z]+)*)\)?", text):
+        text = ".".join(f"{name}^-1" for name in inverse[1].split("."))
     text = re.sub(r"\bdeg([CFR])\b", r"°\1", text)
     text = re.sub(r"\bdeg\b", "°", text)
     text = re.sub(r"(?:\^|\*\*|(?<=[a-z]))(-?\d+)(?![\dO]|\.\d)", lambda m: m[1].translate(TO_SUPERSCRIPT), text)
