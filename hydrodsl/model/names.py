@@ -138,7 +138,7 @@ class Names:
         for holder in filter(None, (self.scene.working, self.scene.unnamed)):
             main = holder.blueprint.names.get(name)
             variable = holder.blueprint.variables.get(main or "")
-            if main and (variable is None or holder.fits(variable.when)):
+            if main and not holder.hides(main) and (variable is None or holder.fits(variable.when)):
                 return self.quantity(holder, name, word.span)
         if name in self.functions:
             message = Text("{name} is a function, and needs a value in brackets.", name=name)
@@ -184,7 +184,11 @@ class Names:
         if hint := self.registry.resting_hint(name):
             return hint
         unnamed = self.scene.unnamed
-        if unnamed and (variable := unnamed.blueprint.variables.get(unnamed.blueprint.names.get(name, ""))):
+        if (
+            unnamed
+            and not unnamed.hides(name)
+            and (variable := unnamed.blueprint.variables.get(unnamed.blueprint.names.get(name, "")))
+        ):
             return option_hint(unnamed, variable)
         owners = [
             thing.key(name)

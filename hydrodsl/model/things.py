@@ -27,7 +27,12 @@ class Thing:
     preset: Preset | None = None
 
     def key(self, variable: str) -> str:
-        return f"{self.name}.{variable}" if self.name else variable
+        if self.name:
+            return f"{self.name}.{variable}"
+        return "_" + variable if self.hides(variable) else variable
+
+    def hides(self, name: str) -> bool:
+        return name in self.blueprint.variables and self.blueprint.variables[name].internal
 
     @property
     def role(self) -> str:

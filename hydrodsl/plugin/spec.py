@@ -35,6 +35,7 @@ class Variable:
     optional: bool = False  # it and its laws exist only in problems that mention it
     folded: bool = False  # bookkeeping: a worked solution substitutes it rather than give it a step
     always_shown: bool = False  # a worked solution derives it even if no answer needs it
+    internal: bool = False  # never a bare name, so that authors may use the same name for a quantity of their own
     tabulated: bool = False  # a column in the tables of a large network
     directed: bool = False  # positive along the written direction, which is preferred
     relative: bool = False  # only differences matter, so a worked solution may take it as zero

@@ -204,8 +204,11 @@ def _strays(fault: Open) -> list[str]:
         unused = any(notice.code == "unused" and notice.span == var.span for notice in model.warnings)
         if var.own and (unused or var.key in fault.pins) and (suggestion := model.suggest(var.key)):
             notes.append(Text("{name} was taken as a quantity of your own. {hint}", name=var.key, hint=suggestion))
-    for thing in dict.fromkeys(model.variables[pin].thing for pin in fault.pins):
-        if thing and not thing.declared and len(thing.related("incoming") + thing.related("outgoing")) == 1:
+    owners = [thing for pin in fault.pins if (thing := model.variables[pin].thing)]
+    for thing in dict.fromkeys(
+        [*owners, *(end for each in owners for end in each.related("from") + each.related("to"))]
+    ):
+        if not thing.declared and len(thing.related("incoming") + thing.related("outgoing")) == 1:
             notes.append(Text("{name} is not declared, so nothing is known of that end.", name=thing.name))
     return notes[:2]
 

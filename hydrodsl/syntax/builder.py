@@ -41,10 +41,10 @@ def _symbol(token: lark.Token) -> Sym:
 
 @lark.v_args(inline=True)
 class _Nodes(lark.Transformer[Any, Any]):
-    """Each lark token's value is our own token; a number's text is already a plain float."""
+    """Each lark token's value is our own token."""
 
     def number(self, token: lark.Token) -> Num:
-        return Num(float(token.value.text), span=token.value.span)
+        return Num(token.value.value, span=token.value.span)
 
     def pi(self, token: lark.Token) -> Op:
         return Op("pi", (), token.value.span)
@@ -222,6 +222,8 @@ def _explained(tokens: list[Token], found: Token | None, expected: set[str], sta
     elif found.type == "_EQUALS" and before and before.type != "_EQUALS" and start == "given":
         declares = tokens[1].type in ("NAME", "_FROM", "_ON") and all(each.type != "_COLON" for each in tokens)
         hint = Text("Put a colon before a thing's values.") if declares else Text("Separate values with commas.")
+    elif found.type == "NAME" and "_COLON" in expected and "STAR" not in expected:
+        hint = Text("Put a colon before a thing's values.")
     elif found.type == "NUMBER" and before and before.type in ("_FROM", "_TO", "_ON"):
         hint = Text("A name starts with a letter.")
     elif found.type in ("NAME", "NUMBER", "LPAR", "PI") and "STAR" in expected and index > 1:

@@ -80,6 +80,7 @@ class Token:
     type: str
     text: str
     span: Span
+    value: float = 0.0
     # Where a unit could go on past spaced signs: each step's names, and the column where it ends.
     onward: tuple[tuple[tuple[str, ...], int], ...] = ()
 

@@ -78,7 +78,7 @@ def _read_numbers(tokens: list[Token], comma: str | None) -> None:
     for token in tokens:
         if token.type == "NUMBER":
             try:
-                token.text = repr(read_number(token.text, comma))
+                token.value = read_number(token.text, comma)
             except HydroError as error:
                 error.span = token.span
                 raise

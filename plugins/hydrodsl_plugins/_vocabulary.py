@@ -9,9 +9,9 @@ from hydrodsl.plugin import Law, Member, Variable, When
 POSITIVE, NOT_NEGATIVE, FRACTION = "> 0", ">= 0", ">= 0, <= 1"
 
 _ALIASES = {
-    "D": ("diameter", "diametre", "diamètre", "d"),
+    "D": ("diameter", "diametre", "diamètre"),
     "R": ("rayon",),
-    "A": ("area", "aire", "section"),
+    "A": ("area", "aire"),
     "L": ("length", "longueur"),
     "b": ("width", "largeur"),
     "Q": ("flow", "flow_rate", "discharge", "debit", "débit", "Qv"),

@@ -32,7 +32,7 @@ FLOW_LINK = Extension(
     [
         flow("Q", "Flow rate", directed=True),
         Variable("mdot", "kg/s", "Mass flow rate", symbol="ṁ", aliases=("ṁ", "Qm", "debit_massique"), optional=True),
-        head("dH", "Head given up between the ends", symbol="ΔH", folded=True),
+        head("dH", "Head given up between the ends", symbol="ΔH", folded=True, internal=True),
         Law("mass_flow", "mdot = rho * Q"),
         Check("Q >= 0", "reversed-flow", "The flow runs against the written direction (Q = {Q})."),
     ],

@@ -84,7 +84,7 @@ GATE = Kind(
         size("R", "Radius", when={"shape": _ROUND}),
         area("A", "Area", typical=1.0),
         Variable("I_c", "m^4", "Second moment of area", bounds=POSITIVE, typical=0.1),
-        size("to_centroid", "Distance from the top edge to the centroid", symbol="s_c", folded=True),
+        size("to_centroid", "Distance from the top edge to the centroid", symbol="s_c", folded=True, internal=True),
         angle("angle", "Slope", default="90 deg", bounds=">= 0, <= 90 deg", assumption="the gate is vertical"),
         *_depths(),
         pressure(
@@ -93,7 +93,7 @@ GATE = Kind(
         ),
         force("F", "Thrust", aliases=("force", "thrust", "poussée", "poussee")),
         height("y_centroid", "Distance of the centroid along the plane", symbol="y_c"),
-        height("offset", "Offset of the centre of pressure below the centroid", symbol="e", typical=0.1),
+        height("offset", "Offset of the centre of pressure below the centroid", symbol="e", typical=0.1, internal=True),
         height("y_cp", "Centre of pressure, along the plane"),
         height("arm_top", "Lever arm about the top edge", symbol="a_top", typical=1.0),
         height("arm_bottom", "Lever arm about the bottom edge", symbol="a_bottom", typical=1.0),
@@ -114,13 +114,14 @@ GATE = Kind(
 # The thrust passes through the centre of the arc, which places its vertical part.
 _ARCS = {
     "lower_quarter": {
-        "h": "R", "F_v": "rho * g * b * (R * depth_top + pi * R^2 / 4)", "x_cp": "F_h * (depth_cp - depth_top) / F_v",
+        "h_wall": "R", "F_v": "rho * g * b * (R * depth_top + pi * R^2 / 4)",
+        "x_cp": "F_h * (depth_cp - depth_top) / F_v",
     },
     "upper_quarter": {
-        "h": "R", "F_v": "rho * g * b * (R * depth_top + R^2 * (1 - pi / 4))",
+        "h_wall": "R", "F_v": "rho * g * b * (R * depth_top + R^2 * (1 - pi / 4))",
         "x_cp": "F_h * (depth_bottom - depth_cp) / F_v",
     },
-    "half": {"h": "2 * R", "F_v": "rho * g * b * pi * R^2 / 2", "x_cp": "4 * R / (3 * pi)"},
+    "half": {"h_wall": "2 * R", "F_v": "rho * g * b * pi * R^2 / 2", "x_cp": "4 * R / (3 * pi)"},
 }  # fmt: skip
 
 CURVED_GATE = Kind(
@@ -130,7 +131,7 @@ CURVED_GATE = Kind(
         size("R", "Radius"),
         size("D", "Diameter", optional=True),
         size("b", "Width"),
-        size("h", "Height of the vertical projection", folded=True),
+        size("h_wall", "Height of the vertical projection", symbol="h", folded=True, internal=True),
         *_depths(),
         force("F_h", "Horizontal thrust", bounds=NOT_NEGATIVE),
         force("F_v", "Vertical thrust", bounds=NOT_NEGATIVE),
@@ -139,10 +140,10 @@ CURVED_GATE = Kind(
         size("x_cp", "Line of action of the vertical thrust"),
         Law("radius", "D = 2 * R"),
         *_by_shape(_ARCS),
-        Law("centroid_depth", "depth_centroid = depth_top + h / 2"),
-        Law("bottom_depth", "depth_bottom = depth_top + h"),
-        Law("horizontal_thrust", "F_h = rho * g * depth_centroid * b * h"),
-        Law("depth_of_pressure", "depth_cp = depth_centroid + h^2 / (12 * depth_centroid)"),
+        Law("centroid_depth", "depth_centroid = depth_top + h_wall / 2"),
+        Law("bottom_depth", "depth_bottom = depth_top + h_wall"),
+        Law("horizontal_thrust", "F_h = rho * g * depth_centroid * b * h_wall"),
+        Law("depth_of_pressure", "depth_cp = depth_centroid + h_wall^2 / (12 * depth_centroid)"),
         Law("resultant", "F = sqrt(F_h^2 + F_v^2)"),
         Law("direction", "angle = atan(F_v / F_h)"),
     ],

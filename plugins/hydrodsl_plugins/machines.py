@@ -15,7 +15,10 @@ from hydrodsl_plugins.pictures import picture
 MACHINE = Extension(
     "machine",
     [
-        head("head", "Head of the machine", symbol="H", aliases=("HMT", "hauteur"), bounds=NOT_NEGATIVE),
+        head(
+            "head", "Head of the machine", symbol="H", aliases=("HMT", "hauteur"), bounds=NOT_NEGATIVE,
+            why_bounded="the line needs the other kind of machine, a turbine for a pump or a pump for a turbine",
+        ),
         pressure("dp", "Pressure difference", optional=True),
         power("power", "Hydraulic power"),
         Variable(
