@@ -8,7 +8,7 @@ from functools import cache
 from hydrodsl.errors import HydroError
 from hydrodsl.loading import sources
 from hydrodsl.loading.sources import Candidate, Source
-from hydrodsl.plugin.registry import Plugin, Registry, plain_name
+from hydrodsl.plugin.registry import Plugin, Registry
 from hydrodsl.text import Text, did_you_mean
 
 
@@ -24,10 +24,9 @@ def default_registry() -> Registry:
 
 
 def _build(added: list[Source], removed: list[str]) -> Registry:
-    given = {plain_name(each.plugin.name): each for source in added for each in sources.given(source)}
-    # A plugin named by its path stands in for its installed copy.
-    found = [each for each in sources.installed() if each.plugin.built_in or plain_name(each.plugin.name) not in given]
-    found += given.values()
+    found = sources.installed()
+    for candidate in (each for source in added for each in sources.given(source)):
+        found = [*(each for each in found if not candidate.stands_in_for(each)), candidate]
     off = [each for name in removed for each in _called(name, found)]
     registry = Registry([sources.ask(each) for each in found if each not in off], [each.plugin for each in off])
     if not registry.guests:

@@ -16,7 +16,7 @@ import pluggy
 
 from hydrodsl.errors import HydroError
 from hydrodsl.plugin import hooks
-from hydrodsl.plugin.registry import Plugin
+from hydrodsl.plugin.registry import Plugin, plain_name
 from hydrodsl.text import Text
 
 Source = str | os.PathLike[str] | ModuleType
@@ -25,6 +25,12 @@ Source = str | os.PathLike[str] | ModuleType
 class Candidate(NamedTuple):
     plugin: Plugin
     load: Callable[[], object]
+    module: str
+
+    def stands_in_for(self, other: Candidate) -> bool:
+        """A plugin that is named by its path takes the place of its installed copy."""
+        same = self.module == other.module or plain_name(self.plugin.name) == plain_name(other.plugin.name)
+        return same and not other.plugin.built_in
 
 
 def listed(sources: Iterable[Source]) -> list[Source]:
@@ -36,7 +42,7 @@ def installed() -> list[Candidate]:
     """Built-in plugins by name, then the others from the oldest on: a newcomer cannot take a name away."""
     points = [(point, point.dist) for point in entry_points(group=hooks.ENTRY_POINT_GROUP) if point.dist]
     owners = {dist: (dist.name, dist.version) for dist in {dist for _, dist in points}}
-    found = [(Candidate(Plugin(point.name, *owners[dist]), point.load), dist) for point, dist in points]
+    found = [(Candidate(Plugin(point.name, *owners[dist]), point.load, point.module), dist) for point, dist in points]
     found.sort(key=lambda pair: (-1.0 if pair[0].plugin.built_in else _installed_at(pair[1]), pair[0].plugin.name))
     return [candidate for candidate, _ in found]
 
@@ -51,16 +57,17 @@ def _installed_at(distribution: Distribution) -> float:
 def given(source: Source) -> Iterator[Candidate]:
     """The plugins of a module, a Python file, a package's folder, or a folder with a pyproject.toml."""
     if isinstance(source, ModuleType):
-        yield Candidate(Plugin(source.__name__.rpartition(".")[2], "", ""), lambda: source)
+        yield Candidate(Plugin(source.__name__.rpartition(".")[2], "", ""), lambda: source, source.__name__)
         return
     path = Path(source).resolve(strict=True)
     if (path / "pyproject.toml").is_file():
         yield from _project(path)
         return
     path = path.parent if path.name == "__init__.py" else path
-    # A lone file gets a name of its own, so that one called math.py hides nothing.
-    name, module = (path.name, path.name) if path.is_dir() else (path.stem, f"_hydrodsl_file_{path.stem}")
-    yield Candidate(Plugin(name, "", ""), partial(_run, module, path))
+    name = path.name if path.is_dir() else path.stem
+    # Only a package needs its own name, to import its parts. One called math must hide nothing.
+    keeps_name = path.is_dir() and name not in (*sys.stdlib_module_names, "hydrodsl", "hydrodsl_plugins")
+    yield Candidate(Plugin(name, "", ""), partial(_run, name if keeps_name else f"_hydrodsl_file_{name}", path), name)
 
 
 def _project(folder: Path) -> Iterator[Candidate]:
@@ -74,7 +81,7 @@ def _project(folder: Path) -> Iterator[Candidate]:
         raise HydroError("plugin", message) from None
     for name, module in points.items():
         plugin = Plugin(name, "", str(project.get("version", "")))
-        yield Candidate(plugin, partial(_import_from, folder, str(module)))
+        yield Candidate(plugin, partial(_import_from, folder, str(module)), str(module))
 
 
 def _import_from(folder: Path, module: str) -> ModuleType:

@@ -15,7 +15,6 @@ from hydrodsl.loading import clashes
 from hydrodsl.loading.shapes import misshapen
 from hydrodsl.loading.sources import described
 from hydrodsl.loading.texts import Reader, fault, noting, place_of
-from hydrodsl.model.laws import template
 from hydrodsl.plugin.blueprint import Blueprint, allowed_words
 from hydrodsl.plugin.mistakes import FairMethod, Mistake
 from hydrodsl.plugin.registry import Plugin, Registry
@@ -181,12 +180,12 @@ def _check_kind(kind: Kind, reader: Reader) -> None:
 
 
 def _check_mistake(mistake: Mistake, targets: list[Blueprint], registry: Registry) -> None:
-    """A mistake need not balance, and what one kind lacks is passed over; but it must mean something to one."""
-    for text in (
-        *mistake.laws.values(),
-        *(f"x = {text}" for text in (*mistake.reads.values(), *mistake.reports.values())),
-    ):
-        template(registry, text)
+    """A mistake need not balance, but what it names must exist: else no problem with its kind could be graded."""
+    swaps = [f"{name} = {text}" for name, text in (*mistake.reads.items(), *mistake.reports.items())]
+    for target in targets:
+        reader, names = Reader(registry, target), {law.name for law in target.laws}
+        for text in (*swaps, *(text for name, text in mistake.laws.items() if name in names)):
+            reader.equation(text, balanced=False)
     laws = {law.name for target in targets for law in target.laws}
     if targets and mistake.laws and laws.isdisjoint(mistake.laws) and not registry.disabled:
         raise fault(Text("{kind} has no law called {name}", kind=mistake.target, name=next(iter(mistake.laws))))

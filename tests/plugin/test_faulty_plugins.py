@@ -73,6 +73,7 @@ FAULTS = {
         'needs defines="f"',
     ),
     "mistake": ('Mistake("m", "pipe", "No.", laws={"darcy": "h_f = 0"})', "pipe has no law called darcy"),
+    "mistake's name": ('Mistake("m", "pipe", "No.", reads={"D": "bore / 2"})', "it names bore"),
     "translation": ('Translation("es", {"At {x}": "En {y}"})', "other names in braces"),
     "spelling": ('Translation("es", kinds={"gate": ["pump"]})', "claims pump as a kind"),
 }

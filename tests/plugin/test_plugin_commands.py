@@ -1,7 +1,9 @@
+import json
 import os
 import subprocess
 import sys
 import tomllib
+from pathlib import Path
 
 import click
 import pytest
@@ -119,6 +121,16 @@ def test_installed_plugins_are_listed_and_the_first_installed_keeps_a_name(plugi
     ).stdout
     assert "zebra  (zebra-laws 1.2)\n  kinds      box\n  laws       area" in listing
     assert "aardvark is not used: it claims box as a kind, but that name is taken by the plugin zebra" in listing
+
+
+def test_the_grader_names_a_mistake_of_open_channel(run, tmp_path):
+    (tmp_path / "flume.hyd").write_text("given\n channel C: b = 3 m, y = 1.2 m, n = 0.014, slope = 0.001\nfind C.V")
+    right, with_depth = (radius ** (2 / 3) * 0.001**0.5 / 0.014 for radius in (3.6 / 5.4, 1.2))
+    (tmp_path / "class.csv").write_text(f"id,C.V\ns01,{right:.3f} m/s\ns02,{with_depth:.3f} m/s\n")
+    folder = Path(__file__).parents[2] / "plugins" / "open-channel"
+    students = json.loads(run("grade", "--plugin", folder, "--json", "flume.hyd", "class.csv").stdout)["students"]
+    marks = [(each["answers"]["C.V"]["verdict"], each["answers"]["C.V"]["mistake"]) for each in students]
+    assert marks == [("correct", None), ("wrong", "depth-for-hydraulic-radius")]
 
 
 def test_a_plain_solve_vets_nothing():
