@@ -1,0 +1,57 @@
+"""Follows docs/plugins.md from an empty folder."""
+
+import dataclasses
+import os
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from hydrodsl import plugin as api
+
+PAGE = (Path(__file__).parents[2] / "docs" / "plugins.md").read_text(encoding="utf-8")
+PROGRAMS = {"hydrodsl": "-m hydrodsl", "pytest": "-m pytest", "python": ""}
+
+
+def install(folder, site):
+    """What `pip install -e` leaves behind, without its downloads. CI runs pip itself."""
+    project = tomllib.loads((folder / "pyproject.toml").read_text())["project"]
+    info = site / f"{project['name'].replace('-', '_')}-{project['version']}.dist-info"
+    info.mkdir(parents=True)
+    (info / "METADATA").write_text(f"Name: {project['name']}\nVersion: {project['version']}\n")
+    points = [f"{name} = {module}" for name, module in project["entry-points"]["hydrodsl"].items()]
+    (info / "entry_points.txt").write_text("\n".join(["[hydrodsl]", *points]))
+    return [str(site), str(folder)]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the page uses cp and rm")
+def test_every_example_runs_and_prints_what_the_page_shows(tmp_path):
+    path, ran = os.environ.get("PYTHONPATH", "").split(os.pathsep), 0
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", PAGE, re.DOTALL):
+        if language != "console":
+            (tmp_path / block.split()[1]).write_text(block, encoding="utf-8")
+            continue
+        for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.MULTILINE):
+            program, _, rest = command.partition(" ")
+            if program == "pip":
+                path += install(tmp_path / re.search(r"-e (\S+)", rest)[1], tmp_path / ".site")
+                continue
+            line = f'"{sys.executable}" {PROGRAMS[program]} {rest}' if program in PROGRAMS else command
+            environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, path))}
+            done = subprocess.run(line, shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True)
+            assert (done.returncode, done.stderr) == (0, ""), f"{command}\n{done.stdout}"
+            pattern = ".*".join(re.escape(part.strip()) for part in shown.split("…"))
+            assert re.fullmatch(pattern, done.stdout.strip(), re.DOTALL), f"{command}\n{done.stdout}"
+            ran += 1
+    assert ran == PAGE.count("\n$ ") - PAGE.count("\n$ pip")
+
+
+@pytest.mark.parametrize("name", api.__all__)
+def test_the_reference_covers_each_public_name_and_field(name):
+    record = getattr(api, name)
+    fields = [field.name for field in dataclasses.fields(record)] if dataclasses.is_dataclass(record) else []
+    written = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", PAGE.partition("## Reference")[2]))))
+    assert {name, *fields} - written == set()
