@@ -100,3 +100,9 @@ def test_a_sweep_is_protected_too(plugin):
     problem = hydrodsl.parse("given\n y = 6 m\n 2 * k = y\nfind k", plugins=[plugin(CAPTURES["constant"][0])])
     swept = problem.sweep({"y": hydrodsl.Quantity([2.0, 8.0], "m")})
     assert list(swept["k"].m_as("m")) == pytest.approx([1, 4])
+
+
+def test_a_duct_that_lacks_a_given_is_not_solved_as_a_weir():
+    with pytest.raises(hydrodsl.HydroError) as caught:
+        answer("given\n shape = rectangle, b = 2 m, h = 1 m\nfind Q", OPEN_CHANNEL)
+    assert caught.value.code == "underdetermined"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from hydrodsl.plugin import Default, Kind, Law, Mistake, Option, Variable
+from hydrodsl.plugin import Kind, Law, Mistake, Option, Variable
 
 _RECTANGLE, _NOTCH = {"shape": "rectangle"}, {"shape": "v_notch"}
 
@@ -17,9 +17,8 @@ WEIR = Kind(
             "angle", "deg", "Angle of the notch", symbol="θ", aliases=("θ", "theta"), bounds="> 0, < 180 deg",
             default="90 deg", assumption="the notch is a right angle", typical=1.2, when=_NOTCH,
         ),
+        # No default: with one, a duct that lacks its velocity would be solved as a weir, from b and h alone.
         Variable("Cd", "", "Discharge coefficient", symbol="C_d", bounds="> 0", typical=0.6, usual=(0.3, 1.05)),
-        Default("Cd = 0.62", when=_RECTANGLE, assumption="the usual coefficient of a sharp crest"),
-        Default("Cd = 0.58", when=_NOTCH, assumption="the usual coefficient of a sharp notch"),
         Law(
             "rectangular_weir", "Q = 2 / 3 * Cd * b * sqrt(2 * g) * h^(3/2)", title="Rectangular weir",
             when=_RECTANGLE,
