@@ -34,7 +34,10 @@ def satisfied(
         return True
     reach = 0.0
     for name in equation.symbols:
-        blur = 1e-12 * abs(values[name]) + 1e-15 * variables[name].spec.typical + (noise or {}).get(name, 0.0)
+        blur = 1e-12 * abs(values[name])
+        # A size is never a rounded zero: with this allowance, shrinking every size to nothing would pass for a root.
+        if not variables[name].bounds.positive:
+            blur += 1e-15 * variables[name].spec.typical + (noise or {}).get(name, 0.0)
         change = abs(equation.slope(name)(values)) * blur
         reach += change if math.isfinite(change) else 0.0
     return bool(residual <= reach)

@@ -68,6 +68,21 @@ def test_a_nearly_full_pipe_gives_the_lower_depth_and_names_the_upper(depth):
     assert f"C.y = {depth} m" in next(each.message for each in solution.warnings if each.code == "several-solutions")
 
 
+@pytest.mark.parametrize("share", [0.1, 0.5, 0.75, 0.9])
+@pytest.mark.parametrize("diameter", [0.15, 1.1, 4])
+def test_a_pipe_is_sized_to_run_at_a_share_of_its_diameter(diameter, share):
+    flow = reference.manning(reference.circle(diameter), share * diameter, 0.013, 0.002)
+    solution = solve(
+        f"channel C: shape = circle, y = {share} * C.D, n = 0.013, slope = 0.002, Q = {flow!r} m^3/s", "C.D"
+    )
+    assert (metres(solution, "C.D"), solution.warnings) == (pytest.approx(diameter), ())
+
+
+def test_bare_names_find_the_weir():
+    flow = solve("b = 1.5 m, H = 0.25 m, Cd = 0.62", "Q")["Q"].m_as("m^3/s")
+    assert flow == pytest.approx(reference.over_weir(lambda height: 1.5, 0.25, 0.62, 20_000), rel=1e-5)
+
+
 def test_a_full_pipe_carries_what_manning_says():
     solution = solve("channel C: shape = circle, D = 1 m, y = 1 m, n = 0.013, slope = 0.002", "C.Q")
     assert solution["C.Q"].m_as("m^3/s") == pytest.approx(reference.manning(reference.circle(1), 1, 0.013, 0.002))
