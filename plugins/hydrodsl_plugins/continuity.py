@@ -52,7 +52,13 @@ _LEAVING = Law("leaving", "Q = total(outgoing.Q) - total(incoming.Q)", title="Co
 KINDS = (
     Kind(
         "reservoir", "A still free surface, which supplies or takes any flow",
-        [flow("Q", "Net outflow"), _OPEN, _LEAVING],
+        [
+            flow("Q", "Net outflow"),
+            _OPEN,
+            # With no link the law would say Q = 0, and answer any file of bare names that asks for Q.
+            replace(_LEAVING, when={"outgoing": ANY}),
+            replace(_LEAVING, when={"outgoing": None, "incoming": ANY}),
+        ],
         role="node", traits=("node", "still_node"), holds="fluid", aliases=("réservoir",),
     ),
     Kind(
