@@ -19,6 +19,7 @@ from hydrodsl.report.language import Language, language_for
 from hydrodsl.report.solution import Solution
 from hydrodsl.solver.guessing import solve_document
 from hydrodsl.solver.result import Result, solve_all
+from hydrodsl.solver.widening import with_fewest_plugins
 from hydrodsl.syntax.decoding import decode, split_lines
 from hydrodsl.syntax.parser import parse_document
 from hydrodsl.syntax.tree import Document, Request
@@ -128,18 +129,24 @@ class Problem:
     def _result(self, watch: Sequence[Request] = ()) -> Result:
         with located(self._file, self._document.lines), limits.effort():
             document = self._drawn()
-            result = self._as_network(watch) or solve_document(document, self._registry, solve_all, watch)
+            result = with_fewest_plugins(
+                document,
+                self._registry,
+                lambda registry: (
+                    self._as_network(registry, watch) or solve_document(document, registry, solve_all, watch)
+                ),
+            )
             result.warnings  # noqa: B018 - a plugin's advice can fail, and must do so here
             return result
 
-    def _as_network(self, watch: Sequence[Request]) -> Result | None:
+    def _as_network(self, registry: Registry, watch: Sequence[Request]) -> Result | None:
         document = self._document
         links = sum(each.ends is not None for each in document.declarations)
         if links + len(document.copies) <= LARGE_NETWORK:
             return None
         from hydrodsl.solver.network.answers import solve_network
 
-        return solve_network(document, self._registry, watch)
+        return solve_network(document, registry, watch)
 
     def __repr__(self) -> str:
         return f"<Problem {self.title or self._file or ''}>"
@@ -163,7 +170,7 @@ def read_lines(lines: list[str], file: str | None, registry: Registry, settings:
     with located(file, lines):
         core = registry.narrowed(0)  # where a unit ends must not depend on what is installed
         reserved = {*core.constants, *(core.medium.names if core.medium else ())}
-        document = parse_document(lines, reserved, None, settings)
+        document = parse_document(lines, reserved, settings)
         languages = [*dict.fromkeys([*LANGUAGES, *(each.language for each in registry.all(Translation))])]
         if document.language and document.language.name.lower()[:2] not in languages:
             message = Text("{name} is not a known language.", name=document.language.name)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 
 from hydrodsl.algebra.tree import Expr, Sym
@@ -26,11 +26,9 @@ _FROM, _TO, _ON = ("from", "de"), ("to", "à", "a", "vers"), ("on", "sur")
 JOINING_WORDS = (*_EVERY, *_FROM, *_TO, *_ON, "in", "en")
 
 
-def parse_document(
-    lines: list[str], reserved: Collection[str] = (), units: Mapping[str, str] | None = None, settings: int = 0
-) -> Document:
+def parse_document(lines: list[str], reserved: Collection[str] = (), settings: int = 0) -> Document:
     """`reserved` names are never read as units. The last `settings` lines are givens from outside the file."""
-    return _Reader(lines, reserved, units, settings).read()
+    return _Reader(lines, reserved, settings).read()
 
 
 def parse_expression(text: str, comma: str | None = None, reserved: Collection[str] = ()) -> Expr:
@@ -85,9 +83,8 @@ def _read_numbers(tokens: list[Token], comma: str | None) -> None:
 
 
 class _Reader:
-    def __init__(self, lines: list[str], reserved: Collection[str], units: Mapping[str, str] | None, settings: int):
+    def __init__(self, lines: list[str], reserved: Collection[str], settings: int):
         self.document = Document(lines)
-        self.units = units
         self.faults = Faults()
         self.first_setting = len(lines) - settings + 1
         own = lines[: len(lines) - settings]
@@ -118,7 +115,7 @@ class _Reader:
             with self.faults.collecting():
                 if line.fault:
                     raise line.fault
-                extend_units(line, self.document.lines, self.used, lambda name: is_unit(name, self.units))
+                extend_units(line, self.document.lines, self.used, is_unit)
                 _read_numbers(line.tokens, comma)
                 if line.tokens:
                     self._add(line)

@@ -106,3 +106,25 @@ def test_a_duct_that_lacks_a_given_is_not_solved_as_a_weir():
     with pytest.raises(hydrodsl.HydroError) as caught:
         answer("given\n shape = rectangle, b = 2 m, h = 1 m\nfind Q", OPEN_CHANNEL)
     assert caught.value.code == "underdetermined"
+
+
+def chain(link, count):
+    links = "".join(f" {link} S{n} from N{n} to N{n + 1}: L = 10 m, D = 1 m, f = 0.02\n" for n in range(count))
+    return f"given\n reservoir N0: z = k\n reservoir N{count}: z = 0 m\n k = 6 m\n{links}find S0.V"
+
+
+def test_a_large_network_is_protected_too(plugin):
+    assert answer(chain("pipe", 30), plugin(CAPTURES["constant"][0])) == pytest.approx(19.62**0.5)
+
+
+@pytest.mark.parametrize("count", [3, 60])
+def test_a_new_link_kind_with_a_python_function_joins_a_network_of_any_size(plugin, count):
+    path = plugin(
+        'Function("squared", lambda v: math.copysign(v * v, v), ["m/s"], "m^2/s^2"),'
+        'Kind("hose", "A hose", role="link", traits=["flow_link", "lossy_link"], holds="fluid", members=['
+        '*(Variable(name, "m", name) for name in ("L", "D", "h_loss")), Variable("f", "", "f"),'
+        'Variable("V", "m/s", "V"),'
+        'Law("flow", "Q = V * D^2"), Law("loss", "h_loss = f * L / D * squared(V) / (2 * g)")])',
+        head="import math",
+    )
+    assert answer(chain("hose", count), path) == pytest.approx((6 * 19.62 / (0.2 * count)) ** 0.5)
