@@ -3,7 +3,6 @@ from __future__ import annotations
 import os
 import socket
 import webbrowser
-from contextlib import suppress
 
 import click
 
@@ -23,21 +22,17 @@ def command(port: int | None, timeout: int, opening: bool) -> None:
     """Edit a problem in the browser, and see its solution as you type. Only this computer can reach the page."""
     with reporting_faults():
         extras.require("serve")
-    import uvicorn
-
-    from hydrodsl.live.app import create_app
+    from hydrodsl.live.app import serve
     from hydrodsl.live.workers import Settings
 
     inputs.registry()  # reports faulty plugins and wrong names
     added, removed = map(tuple, plugin_options.noted())
-    app = create_app(Settings(timeout, plugins=added, without=removed))
-    config = uvicorn.Config(app, log_level="warning", ws="none", proxy_headers=False, timeout_graceful_shutdown=1)
-    with _listen(port) as listener, suppress(KeyboardInterrupt):
+    with _listen(port) as listener:
         address = f"http://{_LOOPBACK}:{listener.getsockname()[1]}/"
         say(f"The page is at {address} (Ctrl-C stops it)")
         if opening:
             webbrowser.open(address)
-        uvicorn.Server(config).run([listener])
+        serve(Settings(timeout, plugins=added, without=removed), listener)
 
 
 def _listen(port: int | None) -> socket.socket:

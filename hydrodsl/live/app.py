@@ -5,10 +5,12 @@ from __future__ import annotations
 import asyncio
 import json
 import re
+import socket
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
+import uvicorn
 from starlette.applications import Starlette
 from starlette.datastructures import Headers
 from starlette.middleware import Middleware
@@ -58,14 +60,17 @@ def create_app(settings: Settings) -> Starlette:
     registry, language = settings.load()
     pools: dict[Job, Pool] = {}
 
+    def stop_workers() -> None:
+        for pool in pools.values():
+            pool.close()
+
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
         pools.update({answers.solution: Pool(2, settings), answers.illustrations: Pool(1, settings)})
         try:
             yield
         finally:
-            for pool in pools.values():
-                pool.close()
+            stop_workers()
 
     def answering(job: Job) -> Endpoint:
         async def endpoint(request: Request) -> Response:
@@ -89,7 +94,22 @@ def create_app(settings: Settings) -> Starlette:
         Route("/solve", answering(answers.solution), methods=["POST"]),
         Route("/pictures", answering(answers.illustrations), methods=["POST"]),
     ]
-    return Starlette(routes=routes, middleware=[Middleware(_OwnPageOnly)], lifespan=lifespan)
+    app = Starlette(routes=routes, middleware=[Middleware(_OwnPageOnly)], lifespan=lifespan)
+    app.state.stop_workers = stop_workers
+    return app
+
+
+def serve(settings: Settings, listener: socket.socket) -> None:
+    """Until it is interrupted."""
+    app = create_app(settings)
+
+    class Server(uvicorn.Server):
+        async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+            app.state.stop_workers()  # first, or open requests would be waited for
+            await super().shutdown(sockets)
+
+    with suppress(KeyboardInterrupt):
+        Server(uvicorn.Config(app, log_level="warning", ws="none", proxy_headers=False)).run([listener])
 
 
 def _constant(content: bytes, media_type: str) -> Endpoint:

@@ -87,7 +87,7 @@ class Pool:
         """Raises HydroError if no answer comes in time."""
         index = await self._idle.get()
         try:
-            return {} if await abandoned() else await self._supervise(index, job, text, abandoned)
+            return {} if await abandoned() or not self._all else await self._supervise(index, job, text, abandoned)
         finally:
             self._idle.put_nowait(index)
 

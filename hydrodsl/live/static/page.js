@@ -121,7 +121,8 @@ function listExamples(select) {
   // As an edit, so that Undo brings the reader's own text back.
   select.onchange = () => {
     const { text } = start.examples.find(({ name }) => name === select.value);
-    editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: text }, selection: { anchor: 0 } });
+    const changes = { from: 0, to: editor.state.doc.length, insert: text };
+    editor.dispatch({ changes, selection: { anchor: 0 }, userEvent: "input.paste", scrollIntoView: true });
     select.value = "";
     editor.focus();
   };
