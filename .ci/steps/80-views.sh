@@ -1,0 +1,26 @@
+# Without Chromium and LaTeX, `make test` would skip the tests that drive the page and compile reports.
+if ! { command -v chromium && command -v pdflatex && command -v pdftotext; } > /dev/null; then
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+    chromium fonts-dejavu-core lmodern poppler-utils texlive-latex-base > /dev/null
+fi
+chromium --version
+pdflatex --version > /dev/null
+
+# The wheel with no extras writes a report, and names what it lacks.
+problem=$PWD/problems/pumps/between-two-reservoirs.hyd
+cd "$SCRATCH"
+clean/bin/hydrodsl solve "$problem" -o report.html 2> said.txt
+grep -q "<mfrac>" report.html
+grep -qF 'pip install "hydrodsl[plot]"' said.txt
+
+# With its extras it draws, and holds the page.
+python3 -m venv views
+views/bin/pip install --quiet --disable-pip-version-check "$(echo dist/hydrodsl-*.whl)[serve]"
+views/bin/hydrodsl plot "$problem" -o pictures.png
+views/bin/python - <<'PYTHON'
+from hydrodsl.live.app import create_app
+from hydrodsl.live.workers import Settings
+
+assert {"/", "/page.js", "/codemirror.js"} <= {route.path for route in create_app(Settings()).routes}
+PYTHON
