@@ -44,7 +44,7 @@ def command(
     with reporting_faults(language=language):
         found = {each.name: each for each in pictures.illustrations(solution._result)}
         if not found and not listing:
-            hint = Text("Pictures need numerical answers, and things that a plugin can draw.")
+            hint = Text("Formulas and large networks have no pictures, and not every kind of thing has one.")
             raise HydroError("no-picture", Text("There is nothing to draw for this problem."), hint=hint)
         if unknown := next((name for name in names if name not in found), None):
             raise click.UsageError(f"This problem has no picture {unknown}. Choose {one_of(list(found)) or 'none'}.")

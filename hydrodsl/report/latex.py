@@ -17,7 +17,7 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
-\usepackage{textcomp,amsmath,graphicx,longtable}
+\usepackage{textcomp,amsmath,graphicx}
 \usepackage[margin=22mm]{geometry}
 
 \frenchspacing
@@ -34,8 +34,9 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \newcommand{\fit}[1]{\sbox{\term}{$\displaystyle{}#1$}%
   \ifdim\wd\term>0.85\linewidth\resizebox{0.85\linewidth}{!}{\usebox{\term}}\else\usebox{\term}\fi}
 \newcommand{\illustration}[2]{\IfFileExists{#1}{\par\bigskip\noindent
-  \parbox{\linewidth}{\centering\includegraphics[width=0.85\linewidth]{#1}\par\small#2}\par}{}}
+  \parbox{\linewidth}{\centering\includegraphics[width=0.85\linewidth,height=0.9\textheight,keepaspectratio]{#1}\par\small#2}\par}{}}
 """
+_TABLE_ROWS = 25
 _WIDE = 60  # characters that print
 
 
@@ -109,10 +110,13 @@ class _Writer:
         return "\n".join([*rows, *map(self.table, stage.tables)])
 
     def table(self, table: Table) -> str:
+        """In blocks that fit a page, since a table that breaks by itself needs pdflatex to be run twice."""
         header, *rows = ("{}" + " & ".join(map(self.say, row)) + r" \\" for row in (table.header, *table.rows))
-        size = r"\small" if len(table.header) < 8 else r"\scriptsize\setlength{\tabcolsep}{3pt}"
-        opening = rf"{{{size}\begin{{longtable}}{{l{'r' * (len(table.header) - 1)}}}"
-        return "\n".join([opening, header + r" \hline\endhead", *rows, r"\end{longtable}}"])
+        opening = rf"\row{{\small\fit{{\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}"
+        return "\n".join(
+            "\n".join([opening, header + r" \hline", *rows[start : start + _TABLE_ROWS], r"\end{tabular}}}"])
+            for start in range(0, len(rows), _TABLE_ROWS)
+        )
 
     def warning(self, warning: Notice) -> str:
         words = " ".join(self.say(text) for text in (warning.message, warning.hint) if text)

@@ -18,6 +18,9 @@ class MathML:
     def italic(self, letter: str) -> str:
         return f"<mi>{escape(letter)}</mi>"
 
+    def dotted(self, base: str) -> str:
+        return f'<mover accent="true">{base}<mo>˙</mo></mover>'
+
     def upright(self, text: str) -> str:
         return f'<mi mathvariant="normal">{escape(text)}</mi>'
 

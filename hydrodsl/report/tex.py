@@ -60,6 +60,9 @@ class TeX:
     def italic(self, letter: str) -> str:
         return letter if letter.isascii() else _SIGNS.get(letter) or self._words(letter)
 
+    def dotted(self, base: str) -> str:
+        return rf"\dot{{{base}}}"
+
     def upright(self, text: str) -> str:
         runs = re.findall(r"[ -~]+|.", text)
         return "".join(self._ascii(run) if run.isascii() else self._other(run) for run in runs)
@@ -101,4 +104,4 @@ class UnicodeTeX(TeX):
     """For MathJax and KaTeX, which take any letter as it is."""
 
     def _words(self, character: str) -> str:
-        return rf"\text{{{character}}}"
+        return "" if unicodedata.combining(character) else rf"\text{{{character}}}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Protocol
@@ -23,7 +24,7 @@ GREEK = {
     "Omega": "Ω",
 }  # fmt: skip
 _SPELLED = GREEK | {"eps": "ε"}
-_SYMBOL = re.compile(r"(?P<base>\([\w/]+\)|[^\W\d_]+)(?P<digits>\d*)(?:_(?P<index>\w[\w, →]*(?:\(\d+\))?))?")
+_SYMBOL = re.compile(r"(?P<base>\([\w/]+\)|[^\W\d_]+\u0307?)(?P<digits>\d*)(?:_(?P<index>\w[\w, →]*(?:\(\d+\))?))?")
 _LONGEST_SYMBOL = 3
 
 
@@ -35,6 +36,7 @@ class Markup(Protocol):
     def row(self, items: Sequence[str]) -> str: ...
     def number(self, text: str) -> str: ...
     def italic(self, letter: str) -> str: ...
+    def dotted(self, base: str) -> str: ...
     def upright(self, text: str) -> str: ...
     def operator(self, sign: str, prefix: bool = False) -> str: ...
     def fraction(self, top: str, bottom: str) -> str: ...
@@ -75,6 +77,8 @@ class Typesetter:
             return pieces, SUM
         elif expr.op == "neg":
             text, binding = markup.row([markup.operator("−", True), self._at_least(PRODUCT, expr.args[0])]), SUM
+        elif expr.op == "*" and is_op(expr.args[0], "neg"):
+            return self._laid_out(Op("neg", (Op("*", (neg(expr.args[0]), *expr.args[1:])),)))
         elif expr.op == "*":
             return self._product(expr.args), PRODUCT
         elif expr.op == "/":
@@ -168,6 +172,8 @@ class Typesetter:
             return markup.upright(written), ATOM if re.fullmatch(r"[\w.]+", name) else SUM
         if base[0] == "(":
             text = markup.fenced(self._name(base[1:-1])[0])
+        elif (parts := unicodedata.normalize("NFD", base))[1:] == "\u0307":
+            text = markup.dotted(markup.italic(parts[0]))
         elif len(base) == 2 and base[0] in "ΔΣd":
             text = markup.row(
                 [markup.upright(base[0]) if base[0] != "d" else markup.italic("d"), markup.italic(base[1])]
@@ -191,7 +197,7 @@ def _runs_on(expr: Expr) -> bool:
         return expr.op == "^" and _runs_on(expr.args[0])
     if isinstance(expr, Num):
         return bool(expr.written)
-    base = re.split(r"[_#\d]", expr.name)[0]
+    base = re.split(r"[_#\d\u0307]", expr.name)[0]
     return len(_SPELLED.get(base, base)) > 1 and base[0] not in "ΔΣ("
 
 

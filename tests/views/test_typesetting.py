@@ -66,6 +66,7 @@ def tex(expr, language=ENGLISH):
     [
         ("h_f,main", r"h_{\mathrm{f{,}main}}"),
         ("(ε/D)_main", r"\left(\varepsilon/D\right)_{\mathrm{main}}"),
+        ("γ̇_lower", r"\dot{\gamma}_{\mathrm{lower}}"),
         ("rho", r"\rho"),
         ("D1", r"D_{\mathrm{1}}"),
         ("Q_A→B(2)", r"Q_{\mathrm{A}{\rightarrow}\mathrm{B(2)}}"),

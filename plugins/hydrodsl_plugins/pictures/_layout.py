@@ -80,7 +80,7 @@ class LabelPlacer:
 
         def centre(turn: float) -> np.ndarray:
             direction = np.array([math.cos(preferred + turn), math.sin(preferred + turn)])
-            return np.asarray(anchor + direction * (gap + abs(direction) @ half))
+            return np.asarray(anchor + gap * direction + half * np.clip(2 * direction, -1, 1))
 
         def cost(turn: float) -> float:
             middle = centre(turn)
