@@ -147,6 +147,11 @@ class Typesetter:
             ten = markup.raised(markup.number("10"), self._integer(power))
             items = [ten] if digits == "1" else [*items, markup.operator("×"), ten]
         unit = pretty(number.written)
+        # 666.7 1/s would read as 666.71/s.
+        if inverse := re.fullmatch(r"1/(\([^()]*\)|[^\W\d⁰¹²³⁴⁵⁶⁷⁸⁹]+)", unit):
+            unit = f"{inverse[1]}⁻¹"
+        elif unit.startswith("1/"):
+            unit = unit[1:]
         items += [markup.thin_space] if unit not in ("", "°") else []
         for text, raised in re.findall(r"([^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]*)", unit):
             part = markup.upright(text)

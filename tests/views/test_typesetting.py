@@ -79,3 +79,7 @@ def test_symbols(name, expected):
 
 def test_units_are_upright_and_the_decimal_mark_follows_the_language():
     assert tex(Num(1.12e-6, "m^2/s"), Language(decimal_comma=True)) == r"1{,}12\times10^{-6}\,\mathrm{m}^{2}\mathrm{/s}"
+
+
+def test_the_one_of_an_inverse_unit_is_not_taken_for_a_digit():
+    assert tex(Num(666.7, "1/s")) == r"666.7\,\mathrm{s}^{-1}"
