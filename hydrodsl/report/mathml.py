@@ -19,7 +19,7 @@ class MathML:
         return f"<mi>{escape(letter)}</mi>"
 
     def dotted(self, base: str) -> str:
-        return f'<mover accent="true">{base}<mpadded voffset="0.1em"><mo>˙</mo></mpadded></mover>'
+        return f'<mover accent="true">{base}<mo>˙</mo></mover>'
 
     def upright(self, text: str) -> str:
         return f'<mi mathvariant="normal">{escape(text)}</mi>'
