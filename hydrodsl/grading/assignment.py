@@ -60,6 +60,7 @@ class Assignment:
         cohort = Cohort(self.drawer, students)
         return cohort, [Key(family) for family in cohort.families()]
 
+    @np.errstate(all="ignore")
     def grade(self, sheet: Sheet, reveal: bool = False, inputs: Sequence[str] = ()) -> Grades:
         cohort, keys = self.cohort(sheet.students)
         marks = {each.key: np.empty(len(sheet.students), object) for each in keys[0].questions}
@@ -88,6 +89,7 @@ class Assignment:
             hint = Text("Check that --seed and the identifiers are those that the variants were drawn with.")
             yield Notice("suspect", Text("Almost no answer is right."), hint=hint)
 
+    @np.errstate(all="ignore")
     def review(self, cohort: Cohort, keys: Sequence[Key]) -> list[Notice]:
         """What the teacher should know before handing out."""
         notices = [*cohort.reference.warnings, *cohort.warnings]
@@ -96,6 +98,7 @@ class Assignment:
             notices += tolerance_notices(key, key.wrong(sample), sample)
         return _once(notices)
 
+    @np.errstate(all="ignore")
     def handouts(self, roster: Sheet, folder: Path) -> tuple[dict[Path, bytes], list[Notice]]:
         """A statement for each student, the teacher's key, and a blank answer sheet."""
         cohort, keys = self.cohort(roster.students)

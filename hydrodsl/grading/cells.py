@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import math
 import re
 from functools import cache, lru_cache
@@ -22,6 +23,7 @@ _COMMAS = ("decimal", "thousands")
 _EVERYDAY = re.compile(r"(-?[0-9]{1,15}(?:\.[0-9]+|,[0-9]{1,2}|,[0-9]{4,})?(?:e[-+]?[0-9]{1,2})?)(?: ([A-Za-z]\S*))?")
 _NUMBER = re.compile(rf"([-+]?) *({NUMBER}) *(.*)")
 _ARITHMETIC = re.compile(rf"(?>{NUMBER}|pi\b|sqrt\b|[-+*/×·^() ²³])+")
+_TAG = re.compile(r"</?(?:p|b|i|u|em|strong|span|div|br)\b[^<>]*>")
 _LEAD = re.compile(r"^(?:.*[=≈≃≅]|[^\d:]*:)?[ '~]*(?:(?:about|approx\w*|environ|env)\b\.? *)?", re.IGNORECASE)
 
 
@@ -34,7 +36,8 @@ class Typed(NamedTuple):
 
 
 def tidied(cell: str) -> str:
-    """The answer itself, without `Q =`, `≈` or a full stop."""
+    """The answer itself, without markup, `Q =`, `≈` or a full stop."""
+    cell = html.unescape(_TAG.sub(" ", cell)).replace("℃", "°C").strip("*`$ ")
     text = " ".join(re.sub("[\ufeff\u200b-\u200f\u2060\u00ad]", "", cell).translate(PLAIN).split())
     return _LEAD.sub("", text).rstrip(".; ").strip('"“” ')
 

@@ -25,9 +25,14 @@ def pin_slot(question: Question) -> str:
 def in_working_order(questions: Sequence[Question], outcome: Outcome) -> list[Question]:
     """The order of `find`, except that what an answer is computed from comes before it."""
     behind = {each: outcome.plan.ancestors(each.target.needs) for each in questions}
+    looped = {name for block in outcome.blocks if len(block.unknowns) > 1 for name in block.unknowns}
 
     def feeds(first: Question, second: Question) -> bool:
         if not first.is_number or first.variable not in behind[second]:
+            return False
+        # A flow that comes out of a loop is what the student iterates on, whichever quantity the solver chose.
+        is_flow = second.is_number and outcome.model.variables[second.variable].spec.directed
+        if is_flow and first.variable in looped:
             return False
         return not second.is_number or second.variable not in behind[first]
 

@@ -63,7 +63,7 @@ class Question:
     @property
     def zero(self) -> float:
         """Below this, a value is round-off."""
-        return 1e-3 * ROUND_OFF * self.model.variables[self.variable].spec.typical
+        return 1e-3 * ROUND_OFF * (self._like or self.model.variables[self.variable]).spec.typical
 
     def allowed(self, right: Array) -> Array:
         """The tolerance, with room for round-off so that its edge passes, and so that zero does."""
@@ -96,6 +96,10 @@ class Question:
         if same(typed.dimension, self.unit.dimension):
             return typed.factor, typed.offset + (shift / ours if np.any(shift) else 0.0)
         return typed.factor * theirs / ours, shift / ours
+
+    @property
+    def _like(self) -> Var | None:
+        return self._quantity if self._quantity and self._quantity.dimension == self.unit.dimension else None
 
     @property
     def _is_one_quantity(self) -> bool:

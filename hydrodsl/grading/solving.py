@@ -13,7 +13,7 @@ from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.replay import UNSURE, Replay
 from hydrodsl.solver.rows import solve_row, solve_rows
 
-_PROBES = 4
+_PROBES = 2
 
 
 def distinct(columns: Sequence[Array], count: int) -> tuple[Array, Array]:
@@ -57,7 +57,7 @@ def solve_altered(model: Model, columns: Mapping[str, Array], count: int, wanted
         return {name: column[index] for name, column in columns.items()}
 
     probes = np.linspace(0, len(firsts) - 1, min(len(firsts), _PROBES)).astype(int)
-    if count and (case := next(filter(None, map(alone, [{}, *map(row_at, probes)])), None)):
+    if count and (case := next(filter(None, map(alone, [{}, *map(row_at, probes if columns else ())])), None)):
         with np.errstate(all="ignore"):
             slots = {slot_key(name): column for name, column in columns.items()}
             found, states = Replay(case, any_root=True).run(slots, len(firsts))

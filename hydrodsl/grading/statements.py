@@ -82,11 +82,12 @@ class Writer:
         )
 
     def _assumptions(self, row: int) -> list[str]:
+        """Zeros and ones go without saying."""
         lines = []
         for name in self._assumed:
             var, value = self.model.variables[name], float(self.key.values[name][row])
             unit = natural_unit(var.spec, var.dimension, var.angle, self.model.customary)
-            if value == value and value != 0:
+            if value == value and value not in (0, 1):
                 lines.append(f"{name} = {self.language.say(amount(unit.from_si(value), unit.text, 6))}")
         return lines
 

@@ -21,6 +21,8 @@ HEAD_ROWS = 40
 _LONGEST_RECORD = 200  # in lines
 _MOST_COLUMNS = 1000
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+# How the symbols of East Asian code pages look in Windows-1252.
+_DOUBLE_BYTE = re.compile("[¡¢£][À-ÿ]")
 _SAVE_AS = Text("Save it as .xlsx or as CSV.")
 
 Row = tuple[int, list[str]]
@@ -50,13 +52,16 @@ def read_tables(data: bytes) -> list[Table]:
     text, notices = _decoded(data)
     text = text.replace("\0", "\ufffd").replace("\ufeff", "").rstrip("\x1a")
     lines = re.sub(r"\r+\n?", "\n", text).split("\n") if "\r" in text else text.split("\n")
+    lines = ["" if line.startswith("```") and line[3:].strip() in ("", "csv", "tsv") else line for line in lines]
     return [Table(lines, delimiter, warnings=notices) for delimiter in _DELIMITERS]
 
 
 def _decoded(data: bytes) -> tuple[str, list[Notice]]:
     """One student's stray byte must not stop the class, so where a problem file is refused this only warns."""
     try:
-        return decode(data), []
+        text = decode(data)
+        if not _DOUBLE_BYTE.search(text):
+            return text, []
     except HydroError:
         pass
     if data[:2] in (b"\xff\xfe", b"\xfe\xff"):

@@ -68,6 +68,7 @@ def html_text(text: str) -> str:
     return escape(xml_text(text)).replace("{", "&#123;").replace("}", "&#125;")
 
 
+@np.errstate(all="ignore")
 def build_bank(assignment: Assignment, count: int) -> tuple[list[Variant], list[Notice]]:
     """Variant 7 is that of the student `7`."""
     cohort, keys = assignment.cohort([str(number + 1) for number in range(count)])
