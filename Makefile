@@ -24,9 +24,12 @@ docs: $(READY)
 roundtrip: $(READY)
 	$(BIN)/python tests/round_trip.py
 
-bench: $(READY)
-	$(BIN)/python -m pip install --quiet -e ".[bench]"
-	$(BIN)/python -m benchmarks
+# An environment of its own, since pandapipes holds other packages back.
+bench:
+	$(PYTHON) -m venv build/bench
+	build/bench/bin/python -m pip install --quiet --disable-pip-version-check ".[bench]"
+	build/bench/bin/python -m pip install --quiet --disable-pip-version-check --force-reinstall --no-deps .
+	build/bench/bin/python benchmarks/run.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -128,22 +128,15 @@ class Problem:
 
     def _result(self, watch: Sequence[Request] = ()) -> Result:
         with located(self._file, self._document.lines), limits.effort():
-            document = self._drawn()
-            result = with_fewest_plugins(
-                document,
-                self._registry,
-                lambda registry: (
-                    self._as_network(registry, watch) or solve_document(document, registry, solve_all, watch)
-                ),
-            )
+            result = with_fewest_plugins(self._drawn(), self._registry, lambda registry: self._solved(registry, watch))
             result.warnings  # noqa: B018 - a plugin's advice can fail, and must do so here
             return result
 
-    def _as_network(self, registry: Registry, watch: Sequence[Request]) -> Result | None:
+    def _solved(self, registry: Registry, watch: Sequence[Request]) -> Result:
         document = self._document
         links = sum(each.ends is not None for each in document.declarations)
         if links + len(document.copies) <= LARGE_NETWORK:
-            return None
+            return solve_document(document, registry, solve_all, watch)
         from hydrodsl.solver.network.answers import solve_network
 
         return solve_network(document, registry, watch)

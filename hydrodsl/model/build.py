@@ -166,7 +166,13 @@ class _Builder:
             elif claim.relation not in "?~":
                 model.constraints.append(Constraint(Condition(claim.left, claim.right, claim.relation), claim.span))
         defaults = Defaults(model, {claim.subject or "" for claim in claims if claim.relation == "?"}, in_questions)
-        self._add_shared(shared, defaults)
+        # One name at a time, the most used first: a shared D must be known to see that eps follows from eps_rel.
+        uses = Counter(name for law in model.of_origin(Origin.LAW) for name in law.symbols)
+        rounds: dict[str, list[Equation]] = {}
+        for equation in sorted(shared, key=lambda each: (-uses[each.symbols[0]], each.symbols[0])):
+            rounds.setdefault(model.variables[equation.symbols[0]].spec.name, []).append(equation)
+        for alike in rounds.values():
+            self._add_shared(alike, defaults)
         defaults.beat_correlations()
         constants = [spec for spec in dict.fromkeys(model.registry.constants.values()) if spec.default is not None]
         listed = [(each, Binder(model.registry, None).default(each)) for each in map(simple_default, constants)]

@@ -112,7 +112,10 @@ class Measurer:
             found = readings(expr, self.model.registry.units, turns)
         except HydroError as error:
             name = getattr(error.message, "arguments", {}).get("name", "")
-            if error.code == "unknown-unit" and (name == "pi" or self._is_a_name(name)):
+            written = self.model.document.text_at(error.span)
+            if error.code == "unknown-unit" and any(map(self._is_a_name, re.findall(r"[*/]([^\W\d][\w.]*)", written))):
+                error.hint = Text("A unit runs up to the first space. Put spaces around the sign that follows it.")
+            elif error.code == "unknown-unit" and (name == "pi" or self._is_a_name(name)):
                 error.hint = _product_hint(name)
             raise
         check_numbers(found[0])

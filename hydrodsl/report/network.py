@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from hydrodsl.algebra.tree import Sym
-from hydrodsl.model.system import Model, Var
+from hydrodsl.model.system import Model, Origin, Var
 from hydrodsl.report.assumed import assumptions_of
 from hydrodsl.report.board import Board, Group, Line, Part, Stage, Table
 from hydrodsl.report.folding import Folding
@@ -50,7 +50,7 @@ def _add_laws_and_assumptions(board: Board, network: Network) -> None:
         notation = Notation(outcome.model, [name for each in own for name in each.symbols], subscripts=False)
         for equation in own if is_link else ():
             for law in filter(None, equation.pieces or (equation,)):
-                if law.law and law.law.title:
+                if law.law and law.law.title and law.origin is Origin.LAW:
                     sides = (law.written or law).left, (law.written or law).right
                     laws.setdefault(
                         law.law.name,
@@ -84,7 +84,10 @@ def _table(heading: str, families: list[Solved], names: list[str], model: Model)
             column, least = solved.column(name), 1e-18 * variables[name].spec.typical
             values = [] if column is None else (column * (abs(column) > least) / unit.factor + 0.0).tolist()
             cells.append(
-                [Figure(f"{value:.{7 if abs(value) >= 1e4 else 4}g}") if value == value else "" for value in values]
+                [
+                    Figure(f"{value:.0f}" if abs(value) >= 1e3 else f"{value:.4g}") if value == value else ""
+                    for value in values
+                ]
                 or [""] * len(family.members)
             )
         rows += zip(family.index.tolist(), zip(*cells, strict=True), strict=True)

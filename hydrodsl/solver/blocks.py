@@ -65,6 +65,14 @@ def block_roots(block: Block, values: Values, guesses: Mapping[str, float], poin
         return _explicit(block, values)
     if any(math.isnan(values[name]) for name in block.inputs):
         return BlockRoots([dict.fromkeys(block.unknowns, math.nan)])
+    key = tuple(values[name] for name in sorted(block.inputs))
+    if key not in block.searched:  # moving a pin leaves most blocks as they were
+        block.searched[key] = _searched(block, values, guesses, point)
+    found: BlockRoots = block.searched[key]
+    return found
+
+
+def _searched(block: Block, values: Values, guesses: Mapping[str, float], point: Values) -> BlockRoots:
     outside: list[Values] = []
     flat = False
     for chain in block.chains:
@@ -156,11 +164,14 @@ def _newton_roots(
     block: Block, chain: Chain, work: Values, guesses: Mapping[str, float], point: Values
 ) -> Iterator[Values]:
     seeds = [block.variables[name] for name in chain.seeds]
+    earlier = [root for found in block.searched.values() for root in found.roots]
     for attempt in range(14 if len(seeds) <= _FEW_SEEDS else 5):
         for seed in seeds:
             spread = scatter(f"{seed.key}{attempt}")
             value = seed.spec.typical * 10 ** (spread * min(0.1 + attempt / 3, 3.0))
-            if attempt == 0:
+            if attempt == 0 and earlier and math.isfinite(earlier[0][seed.key]):
+                value = earlier[0][seed.key] or value
+            elif attempt == 0:
                 value = guesses.get(seed.key, value)
             elif attempt == 1 and math.isfinite(point[seed.key]):
                 value = point[seed.key] or value

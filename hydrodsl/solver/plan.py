@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from hydrodsl import limits
 from hydrodsl.algebra.evaluate import Values
@@ -36,6 +37,7 @@ class Block:
     solvable: Mapping[Equation, Collection[str]]
     live: Mapping[Equation, Collection[str]]
     variables: Mapping[str, Var]
+    searched: dict[tuple[float, ...], Any] = field(default_factory=dict)  # its roots, by the values of its inputs
 
     @property
     def is_pin(self) -> bool:

@@ -41,7 +41,7 @@ _UNIT_POWER = (
 )
 _ATOM = rf"(?:[%‰]|° ?[CFRK]\b|°|{_WORD}){_UNIT_POWER}"
 _FACTOR = rf"(?:{_ATOM}|\({_ATOM}(?:[-*/.·× ]{_ATOM})*\){_UNIT_POWER})"
-_UNIT = rf"(?:1/{_FACTOR}|{_ATOM})(?:[-*/.·×]{_FACTOR})*(?:\((?:a|g|abs|gauge)\))?"
+_UNIT = rf"(?:1/{_FACTOR}|{_ATOM})(?:(?:[-*/.·×]|(?<=[{_RAISED}])(?={_LETTER})){_FACTOR})*(?:\((?:a|g|abs|gauge)\))?"
 _JOINED = rf" +(?:[.·] +)?({_UNIT}|\((?:abs|gauge|a|g)\))"
 _SPACED = rf" *[*/·×] *({_FACTOR}(?:[/.·]{_FACTOR})*)(?![\w('.])"
 _QUOTES = (

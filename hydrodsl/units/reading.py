@@ -196,6 +196,8 @@ class _Parser:
             return 1.0
         written = token[0] if "(" in token[0] else token[0].rstrip(")")
         self.rest = self.rest[len(written) :]
+        if written[-1].isascii() and self.rest[:1].isalpha():  # m3s is a typo for m3/s, not m³·s
+            raise _unreadable(self.text)
         top, _, bottom = written.translate(FROM_SUPERSCRIPT).strip("^*()").partition("/")
         if bottom and not float(bottom):
             raise _unreadable(self.text)

@@ -111,3 +111,62 @@ def check_conservation(seed, nodes):
 )
 def test_looped_networks_with_laminar_transitional_and_dead_pipes_conserve_mass_and_energy(seed, nodes):
     assert "Answers" in check_conservation(seed, nodes)
+
+
+def ladder(extra="", rungs=16, find="P3.Q"):
+    lines = ["fluid water", "every pipe: eps = 0.1 mm", "every junction: z = 0 m", "reservoir R: z = 40 m"]
+    lines += ["pipe feed from R to A0: L = 50 m, D = 0.3 m", "pipe cross from A0 to B0: L = 50 m, D = 0.2 m"]
+    for i in range(rungs):
+        lines += [f"junction B{i + 1}: demand = {(1 + i % 3) * 16 / rungs} L/s"]
+        lines += [f"pipe P{i} from A{i} to A{i + 1}: L = {100 + i} m, D = 0.2 m"]
+        lines += [f"pipe S{i} from B{i} to B{i + 1}: L = 100 m, D = 0.15 m"]
+        lines += [f"pipe X{i} from A{i + 1} to B{i + 1}: L = 30 m, D = 0.1 m"]
+    return "\n".join([*lines, *extra.split(" | "), f"find {find}"])
+
+
+@pytest.mark.parametrize(
+    ("extra", "find"),
+    [
+        ("outlet O: z = 5 m | pipe drain from A3 to O: L = 20 m, D = 5 cm", "O.V, O.Q in L/s, P2.regime"),
+        (
+            "fitting v on P1: type = globe_valve | fitting on P2: K = 3, count = 2",
+            "v.h_loss, P2.dp in kPa, B3.p in bara",
+        ),
+        (
+            "point M: z = 2 m | pipe m from A4 to M: L = 9 m, NPS = 4 | pipe n from M to B2: L = 9 m, D = 5 cm",
+            "M.p, m.V",
+        ),
+        ("reservoir T: z = 30 m | pipe t from A5 to T: L = 500 m, Q = 5 L/s", "t.D"),
+        ("reservoir W: z = 0 m | pump U from W to B8 | B8.p = 420 kPa", "U.head, U.power in kW"),
+        ("fall = R.z - B8.H", "fall, A2.H - B8.H in cm, P0.V < 3 m/s"),
+        ("junction E: z = 1 m | pipe spur from B2 to E: L = 9 m, D = 5 cm", "spur.Q, spur.h_loss, E.p"),
+    ],
+)
+def test_arrays_and_the_general_solver_give_the_same_answers(extra, find, monkeypatch):
+    problem = hydrodsl.parse(ladder(extra, rungs=8, find=find))
+    as_arrays = problem.solve()
+    monkeypatch.setattr(hydrodsl.problem, "LARGE_NETWORK", 1000)
+    general = problem.solve()
+    assert as_arrays._result.network and general._result.outcome
+    assert "worst residual" in str(as_arrays)
+    for key, entry in general.to_json()["answers"].items():
+        value = entry["value"] if isinstance(entry["value"], str) else pytest.approx(entry["value"], rel=1e-6)
+        assert as_arrays.to_json()["answers"][key] == entry | {"value": value}
+
+
+def test_a_large_network_of_demands_needs_no_head_for_its_flows():
+    with_head = hydrodsl.parse(ladder()).solve()["P3.Q"].m
+    inflow = sum(1 + i % 3 for i in range(16))
+    floating = ladder().replace("reservoir R: z = 40 m", f"junction R: demand = -{inflow} L/s")
+    assert hydrodsl.parse(floating).solve()["P3.Q"].m == pytest.approx(with_head)
+    with pytest.raises(hydrodsl.HydroError, match="underdetermined"):
+        hydrodsl.parse(floating.replace("find P3.Q", "find B3.H")).solve()
+
+
+def test_a_large_network_says_which_thing_is_at_fault():
+    with pytest.raises(hydrodsl.HydroError, match=r"underdetermined.*bare\.L"):
+        hydrodsl.parse(ladder("pipe bare from A1 to B9: D = 0.1 m", rungs=100)).solve()
+    with pytest.raises(hydrodsl.HydroError, match=r"no-solution: hill\.p_abs would be"):
+        hydrodsl.parse(
+            ladder("junction hill: z = 90 m | pipe up from A1 to hill: L = 99 m, D = 1 m", rungs=100)
+        ).solve()

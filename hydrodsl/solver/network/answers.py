@@ -14,6 +14,7 @@ from hydrodsl.errors import HydroError, Notice
 from hydrodsl.model.build import build_model
 from hydrodsl.model.system import Model, Target, Var
 from hydrodsl.plugin.registry import Registry
+from hydrodsl.solver.guessing import solve_document
 from hydrodsl.solver.network.layout import Irregular, Layout
 from hydrodsl.solver.network.miniature import NOTHING
 from hydrodsl.solver.network.solve import Network, Solved
@@ -25,8 +26,8 @@ from hydrodsl.text import Text
 from hydrodsl.units import coherent_unit
 
 _NAMED = 2
-# Up to this many things, the general solver says better what is wrong.
-_SMALL_ENOUGH = 300
+_SMALL_ENOUGH = 200  # things
+_SECOND_OPINION_SECONDS = 6.0
 
 
 @dataclass
@@ -95,25 +96,27 @@ def _without_stillness(value: float, var: Var) -> float | None:
     return 0.0 if size < 1e-18 else value if size < 1e18 else None
 
 
-def solve_network(document: Document, registry: Registry, watch: Sequence[Request] = ()) -> Result | None:
-    """None where the general solver must take the problem."""
-    is_small = len(document.declarations) + len(document.copies) <= _SMALL_ENOUGH
+def solve_network(document: Document, registry: Registry, watch: Sequence[Request] = ()) -> Result:
+    """What arrays cannot take goes to the general solver, which also gets a short try at what they find at fault."""
     try:
         if any(request.terms is not None for request in document.requests):
             raise Irregular
-        layout = Layout(document, registry, document.requests)
-        network = Network(layout)
-        if network.missing > network.floating and not is_small:
+        network = Network(Layout(document, registry, document.requests))
+        if network.missing > network.floating:
             for miniature in network.unfixed():
                 solve_model(miniature.model)
         network.solve()
         return _answered(network, watch)
     except Irregular:
-        return None
-    except HydroError as error:
-        if error.code != "limit" and (is_small or (error.code == "conflict" and len(document.copies) < limits.THINGS)):
-            return None
-        raise
+        return solve_document(document, registry, solve_all, watch)
+    except HydroError as fault:
+        if fault.code == "limit" or len(document.declarations) + len(document.copies) > _SMALL_ENOUGH:
+            raise
+        try:
+            with limits.effort(_SECOND_OPINION_SECONDS):
+                return solve_document(document, registry, solve_all, watch)
+        except HydroError as other:
+            raise fault if other.code == "limit" else other from None
 
 
 def _answered(network: Network, watch: Sequence[Request]) -> NetworkResult:
