@@ -165,6 +165,10 @@ class Replay:
         admitted = np.isfinite(residual)
         for name in block.unknowns:
             admitted = admitted & self.variables[name].admits(work[name])
+        for constraint in self.model.constraints:
+            # A pump's curve turns back at reverse flow, which its check rules out.
+            if constraint.check and constraint.binds and constraint.symbols <= set(block.unknowns):
+                admitted = admitted & np.logical_not(broken(constraint, work))
         for row, scale, inside in zip(residual, size, admitted, strict=True):
             change = np.diff(row[inside])
             if len(set(np.sign(change[np.abs(change) > 1e-11 * scale[inside][1:]]))) > 1:
