@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 READY = $(VENV)/.installed
 
-.PHONY: demo test lint docs roundtrip bench
+.PHONY: demo test lint docs grammar roundtrip bench
 
 demo: $(READY)
 	@$(BIN)/hydrodsl solve problems/pumps/between-two-reservoirs.hyd
@@ -16,6 +16,9 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+grammar: $(READY)
+	$(BIN)/python -m hydrodsl.syntax.table
 
 docs: $(READY)
 	$(BIN)/hydrodsl kinds --markdown > docs/kinds.md

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import lark
@@ -14,20 +12,11 @@ from hydrodsl import limits
 from hydrodsl.algebra.tree import Expr, Num, Op, Sym
 from hydrodsl.errors import HydroError, Span
 from hydrodsl.syntax.lexer import Token, too_deep
+from hydrodsl.syntax.table import parser
 from hydrodsl.syntax.tree import Declaration, Expectation, GradeRule, Item, Request
 from hydrodsl.text import Text
 
 COMPARISONS = ("<", ">", "<=", ">=")
-_STARTS = ["heading", "given", "find", "expect", "grade", "expression"]
-
-
-class _Feed(lark.lexer.Lexer):
-    def __init__(self, configuration: Any) -> None:
-        pass
-
-    def lex(self, tokens: list[Token]) -> Iterator[lark.Token]:  # type: ignore[override]
-        for token in tokens:
-            yield lark.Token(token.type, token)
 
 
 def _over(first: Any, last: Any) -> Span:
@@ -188,8 +177,7 @@ def _finished(expr: Expr, depth: int = 0) -> Expr:
 
 @cache
 def _parser() -> lark.Lark:
-    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
-    return lark.Lark(grammar, parser="lalr", lexer=_Feed, start=_STARTS, transformer=_Nodes())
+    return parser(_Nodes())
 
 
 def build(tokens: list[Token], start: str) -> Any:

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-import string
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
-from functools import cache
 
 from hydrodsl import limits
 from hydrodsl.errors import HydroError, Span
 from hydrodsl.syntax.numbers import NUMBER
+from hydrodsl.syntax.unit_spans import RAISED, WORD, joined, past_sign, unit_end
 from hydrodsl.text import Text
 from hydrodsl.units.reading import DATUM_WORDS, FROM_SUPERSCRIPT
 
@@ -23,27 +22,14 @@ PLAIN = str.maketrans(
     | dict.fromkeys("º˚", "°")
     | dict(zip("₀₁₂₃₄₅₆₇₈₉∆µϵϱ÷＝∗", "0123456789Δμερ/=*", strict=True))
 )
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_LETTER = rf"[^\W\d_{_RAISED}]"
-_WORD = rf"{_LETTER}[^\W{_RAISED}]*"
-_TOKEN = (
-    rf"(?P<NUMBER>{NUMBER})|(?P<NAME>{_WORD}(?:\.{_WORD})?)|(?P<RAISED>[⁻⁺]?[{_RAISED}]+)|(?P<PRIMES>'+)"
+_TOKEN = re.compile(
+    rf"(?P<NUMBER>{NUMBER})|(?P<NAME>{WORD}(?:\.{WORD})?)|(?P<RAISED>[⁻⁺]?[{RAISED}]+)|(?P<PRIMES>'+)"
     r"|(?P<_TOLERANCE>±|\+/?-)|(?P<COMPARE><=|>=|[<>≤≥])|(?P<_POWER>\^|\*\*)|(?P<SIGN>[-+*×·/()=:,;~?])"
 )
 _SIGNS = {
     "+": "PLUS", "-": "MINUS", "*": "STAR", "×": "STAR", "·": "STAR", "/": "SLASH", "(": "LPAR", ")": "RPAR",
     "=": "_EQUALS", ":": "_COLON", ",": "_COMMA", ";": "_SEMICOLON", "~": "_GUESS", "?": "UNKNOWN",
 }  # fmt: skip
-# `s-1` is an exponent, but `3 m-2 m` a difference.
-_UNIT_POWER = (
-    rf"(?:(?:\^|\*\*)(?:[-+]?\d+(?:\.\d+)?|\([-+]?\d+(?:[./]\d+)?\))|[⁻⁺]?[{_RAISED}]+"
-    rf"|-[1-4](?![\d,]|\.\d| *{_LETTER}))?"
-)
-_ATOM = rf"(?:[%‰]|° ?[CFRK]\b|°|{_WORD}){_UNIT_POWER}"
-_FACTOR = rf"(?:{_ATOM}|\({_ATOM}(?:[-*/.·× ]{_ATOM})*\){_UNIT_POWER})"
-_UNIT = rf"(?:1/{_FACTOR}|{_ATOM})(?:(?:[-*/.·×]|(?<=[{_RAISED}])(?={_LETTER})){_FACTOR})*(?:\((?:a|g|abs|gauge)\))?"
-_JOINED = rf" +(?:[.·] +)?({_UNIT}|\((?:abs|gauge|a|g)\))"
-_SPACED = rf" *[*/·×] *({_FACTOR}(?:[/.·]{_FACTOR})*)(?![\w('.])"
 _QUOTES = (
     ('"""', '"""'),
     ("“““", "”””"),
@@ -57,22 +43,12 @@ _QUOTES = (
 _IN = re.compile(r"(in|en)\b(?= +[^\s,;#)<>=])", re.IGNORECASE)
 _TERMS_OF = re.compile(r"(in +terms +of|en +fonction +de)\b", re.IGNORECASE)
 _OUTCOME = re.compile(r"(warning|error|avertissement|erreur) +([a-z][-a-z]*)", re.IGNORECASE)
-_SECTION = rf"({_WORD})(?: *:| +(?=[^\s=<>~*/^.])| *(?=#|$))"
+_SECTION = re.compile(r"(\w+)(?: *:| +(?=[^\s=<>~*/^.])| *(?=#|$))")
 
 SECTIONS = {
     "given": "given", "find": "find", "expect": "expect", "grade": "grade", "données": "given", "donnees": "given",
     "trouver": "find", "attendu": "expect", "barème": "grade", "bareme": "grade",
 }  # fmt: skip
-
-
-@cache
-def _compiled(pattern: str, ascii_only: bool) -> re.Pattern[str]:
-    """Classes of Unicode characters take most of the start-up time to compile, so plain lines do without."""
-    return re.compile(
-        pattern.translate(dict.fromkeys(map(ord, set(pattern) - set(string.printable)), "\x80"))
-        if ascii_only
-        else pattern
-    )
 
 
 @dataclass(slots=True)
@@ -124,9 +100,6 @@ class Lexer:
             self.at += 1
         return self.at < len(self.text) and self.text[self.at] != "#"
 
-    def _match(self, pattern: str, at: int) -> re.Match[str] | None:
-        return _compiled(pattern, self.text.isascii()).match(self.text, at)
-
     def _take(self, kind: str, end: int) -> Token:
         token = Token(kind, self.text[self.at : end], Span(self.row + 1, self.at + 1, end + 1))
         self.at = end
@@ -134,7 +107,7 @@ class Lexer:
 
     def _line(self) -> Line:
         line = Line(self.row + 1, len(self.lines[self.row][: self.at].expandtabs(8)), self.section)
-        word = self._match(_SECTION, self.at)
+        word = _SECTION.match(self.text, self.at)
         if word and word[1].lower() in SECTIONS:
             self.section = line.section = SECTIONS[word[1].lower()]
             line.opens_section, self.at = True, word.end()
@@ -169,7 +142,7 @@ class Lexer:
         if found := self._string() or self._keyword(last) or self._unit(tokens):
             tokens += found
             return
-        match = self._match(_TOKEN, self.at)
+        match = _TOKEN.match(self.text, self.at)
         if match is None:
             character = self.text[self.at]
             shown = character if character.isprintable() else f"U+{ord(character):04X}"
@@ -231,23 +204,23 @@ class Lexer:
     def _unit(self, tokens: list[Token]) -> list[Token]:
         if not tokens or tokens[-1].type not in ("NUMBER", "PI", "RPAR"):
             return []
-        match = self._match(_UNIT, self.at)
-        if match is None:
+        if not (end := unit_end(self.text, self.at)):
             return []
-        end = match.end()
-        while (joined := self._match(_JOINED, end)) and not self._is_keyword(joined):
-            end = joined.end()
-        token = self._take("UNIT", end)
-        while (step := self._match(_SPACED, end)) and len(token.onward) < 8:
-            end = step.end()
-            while (joined := self._match(_JOINED, end)) and not self._is_keyword(joined):
-                end = joined.end()
-            names = tuple(re.findall(_WORD, self.text[step.start(1) : end]))
-            token.onward += ((names, end + 1),)
+        token = self._take("UNIT", end := self._with_joined(end))
+        while len(token.onward) < 8:
+            start, end = past_sign(self.text, end)
+            if not end:
+                break
+            end = self._with_joined(end)
+            token.onward += ((tuple(re.findall(WORD, self.text[start:end])), end + 1),)
         return [token]
 
-    def _is_keyword(self, joined: re.Match[str]) -> bool:
-        return self._asks_unit("UNIT") and bool(_IN.match(self.text, joined.start(1)))
+    def _with_joined(self, end: int) -> int:
+        while True:
+            start, further = joined(self.text, end)
+            if not further or (self._asks_unit("UNIT") and _IN.match(self.text, start)):
+                return end
+            end = further
 
 
 def too_deep(span: Span | None) -> HydroError:

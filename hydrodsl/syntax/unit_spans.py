@@ -1,0 +1,70 @@
+"""Where a unit that starts at some place in a line ends. Each function gives that end, or 0 if no unit starts there.
+
+One pattern for a whole unit would repeat that of an atom a dozen times, and take longer to compile than a solve.
+"""
+
+from __future__ import annotations
+
+import re
+
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LETTER = rf"[^\W\d_{RAISED}]"
+WORD = rf"{_LETTER}[^\W{RAISED}]*"
+_NAME = re.compile(rf"[%‰]|° ?[CFRK]\b|°|{WORD}")
+# `s-1` is an exponent, but `3 m-2 m` a difference.
+_POWER = re.compile(
+    rf"(?:\^|\*\*)(?:[-+]?\d+(?:\.\d+)?|\([-+]?\d+(?:[./]\d+)?\))|[⁻⁺]?[{RAISED}]+|-[1-4](?![\d,]|\.\d| *{_LETTER})"
+)
+_DATUM = re.compile(r"\((?:a|g|abs|gauge)\)")
+_GAP = re.compile(r" +(?:[.·] +)?")
+_SPACED_SIGN = re.compile(r" *[*/·×] *")
+_RUNS_ON = re.compile(r"[\w('.]")
+_SIGNS = tuple("-*/.·×")
+
+
+def _end(pattern: re.Pattern[str], text: str, at: int) -> int:
+    match = pattern.match(text, at)
+    return match.end() if match else 0
+
+
+def _atom(text: str, at: int) -> int:
+    end = _end(_NAME, text, at)
+    return end and (_end(_POWER, text, end) or end)
+
+
+def _factor(text: str, at: int) -> int:
+    if not text.startswith("(", at):
+        return _atom(text, at)
+    end = _atom(text, at + 1)
+    while end and text.startswith((*_SIGNS, " "), end):
+        end = _atom(text, end + 1)
+    return (_end(_POWER, text, end + 1) or end + 1) if end and text.startswith(")", end) else 0
+
+
+def unit_end(text: str, at: int) -> int:
+    """As far as there are no spaces: `kg/m.s`, `m²s⁻¹`, `1/s`, `bar(g)`."""
+    further = _factor(text, at + 2) if text.startswith("1/", at) else _atom(text, at)
+    end = 0
+    while further:
+        end = further
+        if text.startswith(_SIGNS, end):
+            further = _factor(text, end + 1)
+        else:
+            further = _atom(text, end) if text[end - 1] in RAISED and text[end : end + 1].isalpha() else 0
+    return end and (_end(_DATUM, text, end) or end)
+
+
+def joined(text: str, at: int) -> tuple[int, int]:
+    """The start and the end of a further unit after spaces: the `s` of `kg/m s`, the `abs` of `kPa abs`."""
+    start = _end(_GAP, text, at)
+    return start, start and (unit_end(text, start) or _end(_DATUM, text, start))
+
+
+def past_sign(text: str, at: int) -> tuple[int, int]:
+    """The start and the end of what may be a unit after a spaced sign. A call or a name with a dot is none."""
+    start, end = _end(_SPACED_SIGN, text, at), 0
+    further = start and _factor(text, start)
+    while further:
+        end = end if _RUNS_ON.match(text, further) else further
+        further = _factor(text, further + 1) if text.startswith(("/", ".", "·"), further) else 0
+    return start, end
