@@ -14,3 +14,10 @@ def test_problem_meets_its_expectations_within_five_parts_in_ten_thousand(path):
     verdict = check(lambda: hydrodsl.load(path), tolerance=0.0005)
     assert (verdict.error, verdict.failures) == (None, [])
     assert verdict.checked > 0
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("problems/*/*.hyd")), ids=lambda path: path.stem)
+def test_a_sound_problem_raises_no_doubt_that_it_does_not_expect(path):
+    raised = {warning.code for warning in hydrodsl.load(path).solve().warnings}
+    doubts = raised & {"several-solutions", "suspect", "unused", "reversed-flow"}
+    assert {code for code in doubts if f" {code}" not in path.read_text(encoding="utf-8")} == set()

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
+from inspect import CO_GENERATOR, currentframe
+from itertools import count
+from types import FrameType
 from typing import Any
 
 import sympy
@@ -23,6 +28,7 @@ _FUNCTIONS = {
     "min": sympy.Min, "max": sympy.Max,
 }  # fmt: skip
 _NAMES = {function: name for name, function in _FUNCTIONS.items()}
+_end: ContextVar[float] = ContextVar("end", default=math.inf)
 
 
 class OutOfTime(BaseException):
@@ -33,13 +39,22 @@ class NotElementary(Exception):
     """SymPy's result holds something that the language cannot write."""
 
 
-@contextmanager
-def deadline(seconds: float) -> Iterator[None]:
-    """A trace function stops pure Python in any thread and on any system, which signals do not."""
-    end, previous = time.monotonic() + seconds, sys.gettrace()
+def _fragile_frames(frame: FrameType | None) -> int:
+    """An exception is lost in a finalizer, and spoils an import."""
+    found = 0
+    while frame:
+        found, frame = found + (frame.f_code.co_name in ("__del__", "_find_and_load")), frame.f_back
+    return found
 
-    def watch(*_: object) -> None:
-        if time.monotonic() > end:
+
+@contextmanager
+def _stopped_when(is_over: Callable[[], bool]) -> Iterator[None]:
+    """A trace function stops pure Python in any thread and on any system, which signals do not."""
+    previous, outside = sys.gettrace(), _fragile_frames(currentframe())
+
+    def watch(frame: FrameType, *_: object) -> None:
+        # A generator is also entered to be dropped, which loses the exception too.
+        if is_over() and not frame.f_code.co_flags & CO_GENERATOR and _fragile_frames(frame) == outside:
             raise OutOfTime
 
     sys.settrace(watch)
@@ -49,10 +64,25 @@ def deadline(seconds: float) -> Iterator[None]:
         sys.settrace(previous)
 
 
-def within(seconds: float, work: Callable[[], Any]) -> Any:
-    """The result of optional work, or None if SymPy is too slow at it or fails."""
+@contextmanager
+def deadline(seconds: float) -> Iterator[None]:
+    end = time.monotonic() + seconds
+    token = _end.set(end)
     try:
-        with deadline(seconds):
+        with _stopped_when(lambda: time.monotonic() > end):
+            yield
+    finally:
+        _end.reset(token)
+
+
+def within(calls: int, work: Callable[[], Any]) -> Any:
+    """The result of optional work, or None if SymPy fails or is too long at it.
+
+    Calls are counted rather than seconds, so that a slow machine gives the same formula as a fast one.
+    """
+    made, end = count(), _end.get()
+    try:
+        with _stopped_when(lambda: next(made) > calls or time.monotonic() > end):
             return work()
     except (OutOfTime, Exception):
         return None
@@ -84,7 +114,7 @@ class Bridge:
             return sympy.pi if op == "pi" else -args[0] if op == "neg" else args[0] / args[1]
         if op == "integral":
             integral = sympy.Integral(args[0], tuple(args[1:]))
-            done = within(2.5, lambda: _integrated(integral))
+            done = within(1_500_000, lambda: _integrated(integral))
             return done if done is not None and self._can_write(done) else integral
         if op in _FUNCTIONS:
             return _FUNCTIONS[op](*args)
@@ -203,7 +233,7 @@ def tidiest(value: Any, thorough: bool = False) -> Any:
     rewritings = [lambda: sympy.factor_terms(value), lambda: _by_sign(sympy.expand(value))]
     if all(each.exp.is_Rational and each.exp.q <= 4 and abs(each.exp) <= 12 for each in value.atoms(sympy.Pow)):
         rewritings += [lambda: sympy.factor(value), *([lambda: sympy.simplify(value)] if thorough else [])]
-    found = [result for rewrite in rewritings if (result := within(0.8, rewrite)) is not None]
+    found = [result for rewrite in rewritings if (result := within(500_000, rewrite)) is not None]
     return min([*found, value], key=lambda each: (len(each.free_symbols), sympy.count_ops(each)))
 
 
@@ -227,13 +257,13 @@ def polynomial_roots(difference: Any, unknown: Any) -> list[Any]:
         simple = len(degrees) == 2 or (len(degrees) == 3 and degrees[0] == 2 * degrees[1])
         return list(sympy.roots(polynomial)) if simple else []
 
-    found: list[Any] = within(2.0, roots) or []
+    found: list[Any] = within(1_000_000, roots) or []
     return found
 
 
 def gathered(difference: Any, unknown: Any) -> Any:
     """With like powers of `unknown` brought together, so that it may stand in one place."""
-    result = within(1.0, lambda: sympy.collect(sympy.expand(difference, log=False), unknown))
+    result = within(500_000, lambda: sympy.collect(sympy.expand(difference, log=False), unknown))
     return difference if result is None else result
 
 

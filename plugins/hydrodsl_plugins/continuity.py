@@ -40,7 +40,7 @@ FLOW_LINK = Extension(
 
 _SECTION: list[Member] = [
     *circle(),
-    velocity("V", "Velocity"),
+    velocity("V", "Velocity", directed=True),
     mean_velocity(),
     Default("A = outgoing.A", answers=True, assumption="same section as the pipe"),
     Default("A = incoming.A", answers=True, assumption="same section as the pipe"),

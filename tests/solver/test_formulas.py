@@ -4,6 +4,7 @@ import pytest
 from solving import answer, codes, fault, solve
 
 from hydrodsl import limits
+from hydrodsl.algebra.symbolic import within
 
 
 @pytest.mark.parametrize(
@@ -60,3 +61,14 @@ def test_an_integral_with_no_closed_form_is_done_numerically():
     assert answer("y = integral(exp(-x^2), x, 0, 1) | find y") == pytest.approx(math.erf(1) * math.sqrt(math.pi) / 2)
     assert answer("y = integral(abs(x - 0.3), x, 0, 1) | find y") == pytest.approx(0.29)
     assert fault("y = integral(1 / x, x, 0, 1) | find y").code == "out-of-range"
+
+
+def test_the_deadline_is_not_lost_in_a_dropped_generator():
+    def work():
+        for _ in range(1000):
+            any(True for _ in "ab")
+            (lambda: None)()
+        return "finished"
+
+    assert [within(calls, work) for calls in range(10, 16)] == [None] * 6
+    assert within(10_000, work) == "finished"
