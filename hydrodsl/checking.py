@@ -11,14 +11,15 @@ from hydrodsl.algebra.tree import Expr, Num, Sym, literal, symbols
 from hydrodsl.errors import ERROR_CODES, HydroError, Span
 from hydrodsl.model.calls import standalone
 from hydrodsl.model.system import Target
-from hydrodsl.problem import Problem, located
+from hydrodsl.problem import Problem
+from hydrodsl.report.language import ENGLISH, Language
 from hydrodsl.solver.result import Result
 from hydrodsl.syntax.tree import Expectation, Request
-from hydrodsl.text import Text, all_of
+from hydrodsl.text import Figure, Text, all_of
 from hydrodsl.units import amount, describe, same
 
 DEFAULT_TOLERANCE = 0.005
-_WORDS = {"oui": "yes", "non": "no", "true": "yes", "false": "no"}
+_WORDS = {"oui": "yes", "non": "no", "true": "yes", "false": "no", "vrai": "yes", "faux": "no"}
 
 
 @dataclass
@@ -28,6 +29,7 @@ class Verdict:
     checked: int = 0
     failures: list[tuple[Span, str, str]] = field(default_factory=list)
     error: HydroError | None = None
+    language: Language = ENGLISH
 
     @property
     def passed(self) -> bool:
@@ -52,8 +54,8 @@ def check(read: Callable[[], Problem], tolerance: float = DEFAULT_TOLERANCE) -> 
     try:
         result = problem._result(() if errors else list(watched.values()))
         targets = {target.request: target for target in result.model.watched}
-        verdict = Verdict(len(expectations))
-        with located(problem._file, problem._document.lines):
+        verdict = Verdict(len(expectations), language=problem._language)
+        with problem._located():
             for each in expectations:
                 target = targets.get(watched[each.span]) if each.span in watched else None
                 if complaint := _complaint(each, result, target, tolerance):
@@ -69,13 +71,14 @@ def _has_names(expectation: Expectation) -> bool:
 
 def _expected_errors(error: HydroError) -> list[str]:
     """A file that cannot be parsed may still say that it expects so."""
-    pattern = re.compile(r"^\s*(?:expect:?\s+)?error\s+([-a-z]+)\s*(?:#.*)?$", re.IGNORECASE)
+    pattern = re.compile(r"^\s*(?:(?:expect|attendu)\s*:?\s+)?(?:error|erreur)\s+([-a-z]+)\s*(?:#.*)?$", re.IGNORECASE)
     return [found[1] for line in error._source if (found := pattern.match(line)) and found[1] in ERROR_CODES]
 
 
 def _failed(error: HydroError, expected: list[str]) -> Verdict:
     found = {fault.code for fault in error.errors}
-    return Verdict(len(expected), error=None if expected and found >= set(expected) else error)
+    unexpected = None if expected and found >= set(expected) else error
+    return Verdict(len(expected), error=unexpected, language=error._language or ENGLISH)
 
 
 def _in_its_unit(request: Request, value: Expr | None) -> Request:
@@ -106,7 +109,8 @@ def _complaint(expectation: Expectation, result: Result, target: Target | None, 
         return _number_complaint(expectation, result, target, value, tolerance)
     word = ("yes" if value else "no") if isinstance(value, bool) else value
     wanted = expectation.value.name.lower() if isinstance(expectation.value, Sym) else "yes"
-    return None if _WORDS.get(wanted, wanted) == word.lower() else Text("it is {value}", value=word)
+    spellings = _WORDS | target.spellings
+    return None if spellings.get(wanted, wanted).lower() == word.lower() else Text("it is {value}", value=Text(word))
 
 
 def _formula_complaint(expectation: Expectation, result: Result, tolerance: float) -> str | None:
@@ -116,7 +120,7 @@ def _formula_complaint(expectation: Expectation, result: Result, tolerance: floa
         return Text("it is not determined")
     readings = standalone(expectation.value, result.model.registry)
     agrees = any(formula.agrees_with(reading, tolerance) for formula in formulas for reading in readings)
-    return None if agrees else Text("it is {value}", value=formulas[0].text)
+    return None if agrees else Text("it is {value}", value=Figure(formulas[0].text))
 
 
 def _number_complaint(

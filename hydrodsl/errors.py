@@ -56,6 +56,7 @@ class HydroError(Exception):
         self.file: str | None = None
         self._source: Sequence[str] = ()
         self._others: tuple[HydroError, ...] = ()
+        self._language: Any = None  # that of its problem, once known
 
     @property
     def errors(self) -> tuple[HydroError, ...]:

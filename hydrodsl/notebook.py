@@ -6,6 +6,7 @@ from typing import Any
 
 from hydrodsl.errors import HydroError
 from hydrodsl.problem import parse
+from hydrodsl.report.language import ENGLISH
 from hydrodsl.report.plain import render_fault
 from hydrodsl.report.solution import Solution
 from hydrodsl.text import Text
@@ -23,7 +24,9 @@ def register(shell: Any) -> None:
                 del shell.user_ns[name]
             solution = parse("\n" + cell).solve()  # lines count from that of %%hyd
         except HydroError as error:
-            shown = "".join(render_fault(each, "cell", each._source) for each in error.errors)
+            language = error._language or ENGLISH
+            place = language.say(Text("cell"))
+            shown = "".join(render_fault(each, place, each._source, language) for each in error.errors)
             error._render_traceback_ = shown.splitlines  # type: ignore[attr-defined]
             raise
         if name:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,16 +14,15 @@ from hydrodsl.errors import HydroError
 from hydrodsl.loading import registry_for
 from hydrodsl.loading.sources import Source
 from hydrodsl.plugin.registry import Registry
-from hydrodsl.plugin.translation import Translation
-from hydrodsl.report.language import Language, language_for
+from hydrodsl.report.language import Language, code_of, language_for
 from hydrodsl.report.solution import Solution
 from hydrodsl.solver.guessing import solve_document
 from hydrodsl.solver.result import Result, solve_all
 from hydrodsl.solver.widening import with_fewest_plugins
 from hydrodsl.syntax.decoding import decode, split_lines
-from hydrodsl.syntax.parser import parse_document
+from hydrodsl.syntax.parser import language_named, parse_document
 from hydrodsl.syntax.tree import Document, Request
-from hydrodsl.text import Text, one_of
+from hydrodsl.text import Text
 
 if TYPE_CHECKING:
     from hydrodsl.grading.assignment import Assignment, Progress
@@ -31,22 +30,25 @@ if TYPE_CHECKING:
     from hydrodsl.sweeping import Sweep
 
 LARGE_NETWORK = 24  # links, beyond which like things are solved together as arrays
-LANGUAGES = ("en", "fr")
+_DRAWS = ("random", "choice", "atoire", "choix")
 
 
 class Problem:
     """Made by `hydrodsl.load` or `hydrodsl.parse`. It never changes."""
 
-    def __init__(self, document: Document, file: str | None, registry: Registry, settings: int = 0) -> None:
+    def __init__(
+        self, document: Document, file: str | None, registry: Registry, settings: int = 0, language: str | None = None
+    ) -> None:
         self._written = document
         self._file = file
         self._registry = registry
         self._settings = settings
+        self._asked_language = language
         self._student, self._seed = "", ""
 
     @cached_property
     def _draw(self) -> Document | HydroError:
-        if not any("random" in line or "choice" in line for line in self._written.lines):
+        if not any(map("\n".join(self._written.lines).__contains__, _DRAWS)):
             return self._written
         from hydrodsl.grading.drawing import drawn
 
@@ -72,12 +74,13 @@ class Problem:
     def with_givens(self, *givens: str) -> Problem:
         """A copy in which lines such as "main.D = 8 cm" or "main.Q = ?" replace what the file says of those names."""
         added = [" ".join(split_lines(given)) for given in givens]
-        changed = read_lines([*self._written.lines, *added], self._file, self._registry, self._settings + len(added))
+        lines, settings = [*self._written.lines, *added], self._settings + len(added)
+        changed = read_lines(lines, self._file, self._registry, settings, self._asked_language)
         return changed.variant(self._student, self._seed)
 
     def variant(self, student: str, seed: str | int = "") -> Problem:
         """A copy in which `random` and `choice` are drawn for this student. The reference draw is that of ""."""
-        copy = Problem(self._written, self._file, self._registry, self._settings)
+        copy = Problem(self._written, self._file, self._registry, self._settings, self._asked_language)
         copy._student, copy._seed = student, str(seed)
         return copy
 
@@ -97,18 +100,19 @@ class Problem:
 
         paths = [] if isinstance(answers, Mapping) else [os.path.abspath(answers)]
         if isinstance(answers, Mapping):
-            sheet = sheet_of(answers, model)
+            with located(None, (), self._language):
+                sheet = sheet_of(answers, model)
         else:
-            with located(os.fspath(answers), ()), open(answers, "rb") as stream:
+            with located(os.fspath(answers), (), self._language), open(answers, "rb") as stream:
                 sheet = read_sheet(stream.read(limits.FILE_BYTES + 1), model, columns or {}, id_column)
-        with located(self._file, self._written.lines):
+        with self._located(drawn=False):
             return assignment.grade(sheet, reveal, paths)
 
     @contextmanager
     def _assignment(self, seed: str, progress: Progress | None = None) -> Iterator[Assignment]:
         from hydrodsl.grading.assignment import Assignment
 
-        with located(self._file, self._written.lines):
+        with self._located(drawn=False):
             yield Assignment(self._written, self._registry, seed, self._file, self._language, progress)
 
     def solve(self) -> Solution:
@@ -117,17 +121,23 @@ class Problem:
     @property
     def _language(self) -> Language:
         word = self._written.language
-        return language_for(word.name.lower()[:2] if word else "en", self._registry)
+        return _spoken(self._asked_language or (word.name if word else None), self._registry)
+
+    def _located(self, drawn: bool = True) -> AbstractContextManager[None]:
+        return located(self._file, (self._document if drawn else self._written).lines, self._language)
 
     def sweep(self, givens: Mapping[str, Any]) -> Sweep:
         """Solves once for each row of `givens`: pint arrays of one length, or plain numbers where there is no unit."""
         from hydrodsl.sweeping import column_of, sweep
 
-        with located(self._file, self._document.lines):
-            return sweep(self._drawn(), self._registry, {name: column_of(values) for name, values in givens.items()})
+        with self._located():
+            swept = sweep(self._drawn(), self._registry, {name: column_of(values) for name, values in givens.items()})
+        for error in filter(None, set(swept.errors) if self._language.catalogue else ()):
+            self._language.reword(error)
+        return swept
 
     def _result(self, watch: Sequence[Request] = ()) -> Result:
-        with located(self._file, self._document.lines), limits.effort():
+        with self._located(), limits.effort():
             result = with_fewest_plugins(self._drawn(), self._registry, lambda registry: self._solved(registry, watch))
             result.warnings  # noqa: B018 - a plugin's advice can fail, and must do so here
             return result
@@ -146,8 +156,8 @@ class Problem:
 
 
 @contextmanager
-def located(file: str | None, lines: Sequence[str]) -> Iterator[None]:
-    """Stamps each fault with its file and its source."""
+def located(file: str | None, lines: Sequence[str], language: Language | None = None) -> Iterator[None]:
+    """Stamps each fault with its file and its source, and says it in the language."""
     try:
         try:
             yield
@@ -155,43 +165,65 @@ def located(file: str | None, lines: Sequence[str]) -> Iterator[None]:
             raise HydroError("limit", Text("The problem is too large or too deeply nested to be solved.")) from None
     except HydroError as error:
         for fault in error.errors:
-            fault.file, fault._source = file, lines
+            fault.file, fault._source, fault._language = file, lines, language
+        if language:
+            language.reword(error)
         raise
 
 
-def read_lines(lines: list[str], file: str | None, registry: Registry, settings: int = 0) -> Problem:
-    with located(file, lines):
-        core = registry.narrowed(0)  # where a unit ends must not depend on what is installed
-        reserved = {*core.constants, *(core.medium.names if core.medium else ())}
-        document = parse_document(lines, reserved, settings)
-        languages = [*dict.fromkeys([*LANGUAGES, *(each.language for each in registry.all(Translation))])]
-        if document.language and document.language.name.lower()[:2] not in languages:
-            message = Text("{name} is not a known language.", name=document.language.name)
-            raise HydroError(
-                "unknown-name", message, document.language.span, Text("Choose {words}.", words=one_of(languages))
-            )
-        return Problem(document, file, registry, settings)
+def _spoken(name: str | None, registry: Registry) -> Language:
+    """An unknown language is a fault of its own, which is told in English."""
+    with suppress(HydroError):
+        return language_for(code_of(name or "en", registry), registry)
+    return language_for("en", registry)
 
 
-def read_source(source: str | bytes, file: str | None, registry: Registry) -> Problem:
-    with located(file, ()):
+def read_lines(
+    lines: list[str], file: str | None, registry: Registry, settings: int = 0, language: str | None = None
+) -> Problem:
+    """`language` replaces the file's for what is said. How the file's numbers are read does not depend on it."""
+    try:
+        with located(file, lines):
+            core = registry.narrowed(0)  # where a unit ends must not depend on what is installed
+            reserved = {*core.constants, *(core.medium.names if core.medium else ())}
+            document = parse_document(lines, reserved, settings)
+            if document.language:
+                code_of(document.language.name, registry, document.language.span)
+            return Problem(document, file, registry, settings, language)
+    except HydroError:
+        with located(file, lines, _spoken(language or language_named(lines), registry)):
+            raise
+
+
+def read_source(source: str | bytes, file: str | None, registry: Registry, language: str | None = None) -> Problem:
+    code = code_of(language, registry) if language else None
+    with located(file, (), _spoken(code, registry)):
         lines = split_lines(source if isinstance(source, str) else decode(source))
-    return read_lines(lines, file, registry)
+    return read_lines(lines, file, registry, language=code)
 
 
-def read_file(path: str | os.PathLike[str], registry: Registry) -> Problem:
+def read_file(path: str | os.PathLike[str], registry: Registry, language: str | None = None) -> Problem:
     with Path(path).open("rb") as stream:
-        return read_source(stream.read(limits.FILE_BYTES + 1), os.fspath(path), registry)
+        return read_source(stream.read(limits.FILE_BYTES + 1), os.fspath(path), registry, language)
 
 
-def parse(text: str, *, plugins: Iterable[Source] = (), without: Iterable[str] = ()) -> Problem:
-    """Reads a problem from the text of a .hyd file. `plugins` and `without` are as for `load`."""
-    return read_source(text, None, registry_for(plugins, without))
+def parse(
+    text: str, *, language: str | None = None, plugins: Iterable[Source] = (), without: Iterable[str] = ()
+) -> Problem:
+    """Reads a problem from the text of a .hyd file. The keywords are as for `load`."""
+    return read_source(text, None, registry_for(plugins, without), language)
 
 
-def load(path: str | os.PathLike[str], *, plugins: Iterable[Source] = (), without: Iterable[str] = ()) -> Problem:
+def load(
+    path: str | os.PathLike[str],
+    *,
+    language: str | None = None,
+    plugins: Iterable[Source] = (),
+    without: Iterable[str] = (),
+) -> Problem:
     """Reads a .hyd file in any common encoding.
 
+    `language`, such as "fr", is that of the solution, the errors and the feedback, whatever the file says.
     `plugins` are paths or modules to load beside the installed plugins; `without` names plugins to switch off.
     """
-    return read_file(path, registry_for(plugins, without))
+    return read_file(path, registry_for(plugins, without), language)

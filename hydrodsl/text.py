@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+SYMBOL = "Symbol of "  # before a quantity's title or a function's name, it is the key of what formulas show
+
 
 class Text(str):
     """A message whose English template is its key in a catalogue. Arguments are never read as templates."""
@@ -25,12 +27,51 @@ class Text(str):
 
 
 class Figure(str):
-    """A number, with or without its unit: its decimal mark follows the language."""
+    """A number, with or without its unit, or a formula: its decimal mark follows the language."""
+
+
+class Formula(Figure):
+    """As a file writes it. Another language shows `typeset`, with its own symbol for each title in `titles`."""
+
+    typeset: str
+    titles: Mapping[str, str]  # by symbol
+
+
+class Listing(str):
+    """Items between commas, or between semicolons where the items hold decimal commas."""
+
+    items: tuple[str, ...]
+
+    def __new__(cls, items: Sequence[str]) -> Listing:
+        listing = super().__new__(cls, ", ".join(items))
+        listing.items = tuple(items)
+        return listing
+
+    def __getnewargs__(self) -> tuple[tuple[str, ...]]:  # type: ignore[override]
+        return (self.items,)
+
+
+def with_powers_of_ten(text: str) -> str:
+    """1,12e-6 as 1,12·10⁻⁶."""
+
+    def raised(number: re.Match[str]) -> str:
+        power = str(int(number[2])).translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
+        return f"10{power}" if number[1] == "1" else f"{number[1]}·10{power}"
+
+    return re.sub(r"(?<![\w,.])(\d+(?:,\d+)?)e([-+]?\d+)\b", raised, text) if "e" in text else text
 
 
 def translate(text: str, catalogue: Mapping[str, str], decimal_comma: bool = False) -> str:
+    if isinstance(text, Formula) and catalogue:
+        symbols = {usual: catalogue.get(SYMBOL + title, usual) for usual, title in text.titles.items()}
+        text = Figure(re.sub(r"\w+", lambda name: symbols.get(name[0], name[0]), text.typeset))
     if isinstance(text, Figure):
-        return re.sub(r"(?<=\d)\.(?=\d)", ",", text) if decimal_comma else str(text)
+        if not decimal_comma:
+            return str(text)
+        return with_powers_of_ten(re.sub(r"(?<=\d)\.(?=\d)", ",", text.replace(", ", " ; ")))
+    if isinstance(text, Listing):
+        items = [translate(item, catalogue, decimal_comma) for item in text.items]
+        return (" ; " if decimal_comma and any(re.search(r"\d,\d", item) for item in items) else ", ").join(items)
     if not isinstance(text, Text):
         return text
     template = catalogue.get(text.template, text.template)
@@ -44,8 +85,7 @@ def translate(text: str, catalogue: Mapping[str, str], decimal_comma: bool = Fal
 def commas(items: Sequence[str]) -> str:
     if len(items) <= 1:
         return items[0] if items else ""
-    half = len(items) // 2
-    return Text("{first}, {rest}", first=commas(items[:half]), rest=commas(items[half:]))
+    return Listing(items)
 
 
 def all_of(items: Sequence[str]) -> str:

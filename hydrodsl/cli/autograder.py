@@ -27,7 +27,7 @@ _LINE = re.compile(r"(.{1,200}?)(?:(?<![<>])[=≈]|:)(.*)")
 def results(source: Path, root: Path) -> dict[str, Any]:
     settings = json.loads((source / "settings.json").read_text("utf-8"))
     plugins = [source / each for each in settings["plugins"]]
-    problem = load(source / "problem.hyd", plugins=plugins, without=settings["without"])
+    problem = load(source / "problem.hyd", language=settings["language"], plugins=plugins, without=settings["without"])
     with problem._assignment(settings["seed"]) as assignment:
         return _marked(assignment, root)
 

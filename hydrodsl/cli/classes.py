@@ -13,12 +13,14 @@ import click
 
 from hydrodsl import limits
 from hydrodsl.cli.console import paint, say
+from hydrodsl.cli.speech import cause_of, spoken, wrong_call
 from hydrodsl.errors import Notice
 from hydrodsl.grading.assignment import Progress
 from hydrodsl.grading.files import WouldOverwrite, write_files
 from hydrodsl.problem import Problem
 from hydrodsl.report import plain
 from hydrodsl.report.language import Language
+from hydrodsl.text import Text
 
 id_column = click.option("--id-column", metavar="TITLE", help="The column that identifies the students.")
 _QUIET_SECONDS = 2.0
@@ -30,16 +32,16 @@ def read_bytes(path: str) -> bytes:
             data: bytes = stream.read(limits.FILE_BYTES + 1)
             return data
     except OSError as error:
-        raise click.UsageError(f"Cannot read {path}: {error.strerror}.") from None
+        raise wrong_call(Text("Cannot read {path}: {cause}.", path=path, cause=cause_of(error))) from None
 
 
 def write(files: Mapping[Path, bytes], inputs: Collection[str]) -> None:
     try:
         write_files(files, inputs)
     except WouldOverwrite as error:
-        raise click.UsageError(f"{error.message} {error.hint}") from None
+        raise wrong_call(error) from None
     except OSError as error:
-        raise click.UsageError(f"Cannot write {error.filename}: {error.strerror}.") from None
+        raise wrong_call(Text("Cannot write {path}: {cause}.", path=error.filename, cause=cause_of(error))) from None
 
 
 def warn(notices: Iterable[Notice], problem: Problem, language: Language) -> None:
@@ -64,7 +66,8 @@ def showing_progress() -> Iterator[Progress]:
             click.echo(f"\r{'':<40}\r", err=True, nl=False)
 
     def note(stage: str, count: int, total: int) -> None:
-        state[0] = f"{stage}: {100 * count // total} %" if count else stage
+        shown = Text("{name}: {message}", name=stage, message=f"{100 * count // total} %") if count else stage
+        state[0] = spoken().say(shown)
 
     clock = threading.Thread(target=show, daemon=True)
     clock.start()

@@ -13,8 +13,8 @@ from typing import Any
 
 import click
 
+from hydrodsl.cli.speech import spoken
 from hydrodsl.errors import HydroError
-from hydrodsl.report.language import ENGLISH, Language
 from hydrodsl.report.plain import render_fault
 from hydrodsl.report.solution import JSON_FORMAT, faults_json
 from hydrodsl.units.reading import FROM_SUPERSCRIPT
@@ -68,18 +68,19 @@ def say_json(data: object) -> None:
     click.echo(json.dumps(data, indent=2, allow_nan=False))
 
 
-def show_error(error: HydroError, language: Language = ENGLISH) -> str:
+def show_error(error: HydroError) -> str:
+    language = error._language or spoken()
     return "".join(render_fault(each, each.file or "hydrodsl", each._source, language, paint) for each in error.errors)
 
 
 @contextmanager
-def reporting_faults(as_json: bool = False, language: Language = ENGLISH) -> Iterator[None]:
+def reporting_faults(as_json: bool = False) -> Iterator[None]:
     """Shows a fault in the problem, and exits with status 1."""
     try:
         yield
     except HydroError as error:
         if as_json:
-            say_json({"format": JSON_FORMAT, "errors": faults_json(error.errors, language)})
+            say_json({"format": JSON_FORMAT, "errors": faults_json(error.errors, error._language or spoken())})
         else:
-            say(show_error(error, language), error=True)
+            say(show_error(error), error=True)
         sys.exit(1)

@@ -23,6 +23,7 @@ _ENDINGS = {"moodle": "moodle.xml", "qti": "qti.zip", "gradescope": "gradescope.
     "--out", "-o", type=click.Path(dir_okay=False, path_type=Path), help="The file to write, such as FILE-moodle.xml."
 )
 @inputs.seed
+@inputs.lang
 @inputs.plugins
 def command(file: str, platform: str, count: int, out: Path | None, seed: str) -> None:
     """Write FILE as a quiz for Moodle or Canvas, or as an autograder for Gradescope."""

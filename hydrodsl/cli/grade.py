@@ -8,6 +8,7 @@ import click
 
 from hydrodsl.cli import classes, inputs
 from hydrodsl.cli.console import reporting_faults, say
+from hydrodsl.cli.speech import wrong_call
 from hydrodsl.grading.grades import GRADEBOOKS, SPREADSHEETS
 from hydrodsl.grading.sheets import read_sheet
 from hydrodsl.problem import located
@@ -27,6 +28,7 @@ from hydrodsl.text import Text
 @click.option("--column", "columns", multiple=True, metavar='"TITLE=ANSWER"', help="Which column holds an answer.")
 @classes.id_column
 @inputs.seed
+@inputs.lang
 @inputs.plugins
 def command(
     file: str,
@@ -42,7 +44,7 @@ def command(
 ) -> None:
     """Mark the sheet ANSWERS (CSV, TSV or xlsx, a row for each student) against the problem FILE."""
     if out and out.suffix.lower() not in SPREADSHEETS:
-        raise click.UsageError("--out needs a name that ends in .csv or .xlsx.")
+        raise wrong_call(Text("--out needs a name that ends in .csv or .xlsx."))
     mapping = dict(map(_title_and_answer, columns))
     with reporting_faults(as_json), classes.showing_progress() as progress:
         problem = inputs.read_problem(file)
@@ -51,7 +53,7 @@ def command(
             model = assignment.model
         with located(answers, ()):
             sheet = read_sheet(classes.read_bytes(answers), model, mapping, id_column)
-        with located(problem._file, problem._written.lines):
+        with problem._located(drawn=False):
             grades = assignment.grade(sheet, reveal)
         progress(Text("Writing"), 0, 1)
         files = grades._gradebook_file(out, gradebook) if out else {}
@@ -68,7 +70,7 @@ def _title_and_answer(text: str) -> tuple[str, str]:
     """At the last `=` that is no part of `<=` or `>=`."""
     places = [index for index, sign in enumerate(text) if sign == "=" and text[index - 1 : index] not in "<>"]
     if not places or not text[places[-1] + 1 :].strip():
-        raise click.UsageError(f'--column needs "TITLE=ANSWER", such as "Response 1=dp", and not "{text}".')
+        raise wrong_call(Text('--column needs "TITLE=ANSWER", such as "Response 1=dp", and not "{text}".', text=text))
     return text[: places[-1]].strip(), text[places[-1] + 1 :].strip()
 
 

@@ -8,13 +8,16 @@ from collections.abc import Sequence
 import click
 
 from hydrodsl import limits
-from hydrodsl.cli import plugin_options
+from hydrodsl.cli import plugin_options, speech
 from hydrodsl.cli.console import paint, say
+from hydrodsl.cli.speech import cause_of
 from hydrodsl.errors import HydroError, Notice
 from hydrodsl.loading import registry_for
 from hydrodsl.plugin.registry import Registry
 from hydrodsl.problem import Problem, read_file, read_source
+from hydrodsl.report.language import code_of, language_for
 from hydrodsl.report.plain import render_fault
+from hydrodsl.text import Text
 
 _REGISTRY = "hydrodsl.registry"
 
@@ -23,8 +26,9 @@ seed = click.option("--seed", default="", metavar="TEXT", help="Gives the same s
 settings = click.option(
     "--set", "settings", multiple=True, metavar='"NAME = VALUE"', help="Replace or add a given. May be repeated."
 )
-# A command that takes this gets no argument from it: `registry()` and `read_problem` heed the options.
+# A command that takes these gets no argument from them: `registry()` and `read_problem` heed the options.
 plugins = plugin_options.declare
+lang = speech.option
 
 
 def registry(quiet: bool = False) -> Registry:
@@ -34,10 +38,13 @@ def registry(quiet: bool = False) -> Registry:
     if _REGISTRY not in noted:
         try:
             noted[_REGISTRY] = registry_for(*plugin_options.noted())
+            if name := speech.asked():
+                speech.speak(language_for(code_of(name, noted[_REGISTRY]), noted[_REGISTRY]))
         except HydroError as error:
             raise click.UsageError(f"{error.message} {error.hint or ''}".strip()) from None
         for fault in filter(None, (plugin.fault for plugin in noted[_REGISTRY].plugins if not quiet)):
-            say(render_fault(Notice(fault.code, fault.message, hint=fault.hint), "hydrodsl", (), paint=paint), True)
+            notice = Notice(fault.code, fault.message, hint=fault.hint)
+            say(render_fault(notice, "hydrodsl", (), speech.spoken(), paint), True)
     found: Registry = noted[_REGISTRY]
     return found
 
@@ -45,9 +52,10 @@ def registry(quiet: bool = False) -> Registry:
 def read_problem(file: str, settings: Sequence[str] = ()) -> Problem:
     try:
         if file == "-":
-            problem = read_source(sys.stdin.buffer.read(limits.FILE_BYTES + 1), "<stdin>", registry())
+            problem = read_source(sys.stdin.buffer.read(limits.FILE_BYTES + 1), "<stdin>", registry(), speech.asked())
         else:
-            problem = read_file(file, registry())
+            problem = read_file(file, registry(), speech.asked())
     except OSError as error:
-        raise click.UsageError(f"Cannot read {file}: {error.strerror}.") from None
+        raise speech.wrong_call(Text("Cannot read {path}: {cause}.", path=file, cause=cause_of(error))) from None
+    speech.speak(problem._language)
     return problem.with_givens(*settings) if settings else problem

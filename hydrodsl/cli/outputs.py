@@ -8,7 +8,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-import click
+from hydrodsl.cli.speech import cause_of, wrong_call
+from hydrodsl.text import Text
 
 
 def check_output(path: str | Path, inputs: Iterable[str | Path] = ()) -> None:
@@ -16,11 +17,12 @@ def check_output(path: str | Path, inputs: Iterable[str | Path] = ()) -> None:
     for each in inputs:
         with suppress(OSError):
             if os.path.samefile(path, each):
-                raise click.UsageError(f"{path} is an input: it will not be overwritten.")
+                raise wrong_call(Text("{path} is an input: it will not be overwritten.", path=str(path)))
     if Path(path).suffix.lower() == ".hyd":
-        raise click.UsageError(f"{path} is the name of a problem file: choose another ending.")
+        raise wrong_call(Text("{path} is the name of a problem file: choose another ending.", path=str(path)))
     if not os.path.isdir(Path(path).parent):
-        raise click.UsageError(f"Cannot write {path}: there is no folder {Path(path).parent}.")
+        cause = Text("there is no folder {folder}", folder=str(Path(path).parent))
+        raise wrong_call(Text("Cannot write {path}: {cause}.", path=str(path), cause=cause))
 
 
 def write_output(path: str | Path, data: bytes, inputs: Iterable[str | Path] = ()) -> None:
@@ -31,7 +33,7 @@ def write_output(path: str | Path, data: bytes, inputs: Iterable[str | Path] = (
         else:
             _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
-        raise click.UsageError(f"Cannot write {path}: {error.strerror}.") from None
+        raise wrong_call(Text("Cannot write {path}: {cause}.", path=str(path), cause=cause_of(error))) from None
 
 
 def _replace(path: Path, data: bytes) -> None:

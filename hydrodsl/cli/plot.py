@@ -6,6 +6,7 @@ from hydrodsl import extras
 from hydrodsl.cli import inputs
 from hydrodsl.cli.console import reporting_faults, say
 from hydrodsl.cli.outputs import check_output, write_output
+from hydrodsl.cli.speech import wrong_call
 from hydrodsl.errors import HydroError
 from hydrodsl.report import pictures, plain
 from hydrodsl.report.figures import format_of
@@ -20,6 +21,7 @@ from hydrodsl.text import Text, one_of
 @inputs.settings
 @click.option("--student", default="", metavar="ID", help="Draw the variant of this student.")
 @inputs.seed
+@inputs.lang
 @inputs.plugins
 def command(
     file: str,
@@ -33,7 +35,7 @@ def command(
     """Draw the pictures of FILE, one above the other."""
     format = format_of(output or "")
     if listing == bool(output) or (output and not format):
-        raise click.UsageError("Give either --list, or -o with a name that ends in .svg, .png or .pdf.")
+        raise wrong_call(Text("Give either --list, or -o with a name that ends in .svg, .png or .pdf."))
     with reporting_faults():
         if output:
             check_output(output, [file])
@@ -41,13 +43,14 @@ def command(
         problem = inputs.read_problem(file, settings).variant(student, seed)
         solution = problem.solve()
     language = solution._language
-    with reporting_faults(language=language):
+    with reporting_faults():
         found = {each.name: each for each in pictures.illustrations(solution._result)}
         if not found and not listing:
             hint = Text("Formulas and large networks have no pictures, and not every kind of thing has one.")
             raise HydroError("no-picture", Text("There is nothing to draw for this problem."), hint=hint)
         if unknown := next((name for name in names if name not in found), None):
-            raise click.UsageError(f"This problem has no picture {unknown}. Choose {one_of(list(found)) or 'none'}.")
+            listed = one_of(list(found)) or Text("none")
+            raise wrong_call(Text("This problem has no picture {name}. Choose {names}.", name=unknown, names=listed))
         chosen = [found[name] for name in dict.fromkeys(names or found)]
         if output and format:
             write_output(output, pictures.draw(chosen, format, language), [file])

@@ -10,6 +10,7 @@ import click
 
 from hydrodsl.cli.console import say
 from hydrodsl.cli.outputs import check_output, write_output
+from hydrodsl.cli.speech import wrong_call
 from hydrodsl.errors import Notice
 from hydrodsl.problem import Problem
 from hydrodsl.report import html, latex, markdown, pictures, plain
@@ -25,9 +26,9 @@ def chosen_format(format: str | None, output: str | None, file: str) -> str:
     check_output(output, [file])
     ending = Path(output).suffix.lower()
     if ending == ".pdf":
-        raise click.UsageError("For a PDF, write a .tex file and run pdflatex on it, or print the .html page.")
+        raise wrong_call(Text("For a PDF, write a .tex file and run pdflatex on it, or print the .html page."))
     if format is None and ending not in _BY_ENDING:
-        raise click.UsageError(f"The name {output} does not tell the format: add --format.")
+        raise wrong_call(Text("The name {path} does not tell the format: add --format.", path=output))
     return format or _BY_ENDING[ending]
 
 

@@ -1,14 +1,15 @@
 from __future__ import annotations
 
-import os
 import socket
 import webbrowser
 
 import click
 
 from hydrodsl import extras
-from hydrodsl.cli import inputs, plugin_options
+from hydrodsl.cli import inputs, plugin_options, speech
 from hydrodsl.cli.console import reporting_faults, say
+from hydrodsl.cli.speech import cause_of, spoken, wrong_call
+from hydrodsl.text import Text
 
 _LOOPBACK, _USUAL_PORT = "127.0.0.1", 8765
 
@@ -17,6 +18,7 @@ _LOOPBACK, _USUAL_PORT = "127.0.0.1", 8765
 @click.option("--port", type=click.IntRange(0, 65535), help=f"By default {_USUAL_PORT}, or any if that is taken.")
 @click.option("--timeout", type=click.IntRange(1, 30), default=20, show_default=True, help="Seconds for one solve.")
 @click.option("--open", "opening", is_flag=True, help="Open the page in the browser.")
+@inputs.lang
 @inputs.plugins
 def command(port: int | None, timeout: int, opening: bool) -> None:
     """Edit a problem in the browser, and see its solution as you type. Only this computer can reach the page."""
@@ -29,10 +31,10 @@ def command(port: int | None, timeout: int, opening: bool) -> None:
     added, removed = map(tuple, plugin_options.noted())
     with _listen(port) as listener:
         address = f"http://{_LOOPBACK}:{listener.getsockname()[1]}/"
-        say(f"The page is at {address} (Ctrl-C stops it)")
+        say(spoken().say(Text("The page is at {address} (Ctrl-C stops it)", address=address)))
         if opening:
             webbrowser.open(address)
-        serve(Settings(timeout, plugins=added, without=removed), listener)
+        serve(Settings(timeout, spoken().code if speech.asked() else None, added, removed), listener)
 
 
 def _listen(port: int | None) -> socket.socket:
@@ -41,4 +43,4 @@ def _listen(port: int | None) -> socket.socket:
     except OSError as error:
         if port is None:
             return _listen(0)
-        raise click.UsageError(f"Cannot use port {port}: {os.strerror(error.errno or 0)}.") from None
+        raise wrong_call(Text("Cannot use port {port}: {cause}.", port=port, cause=cause_of(error))) from None

@@ -4,7 +4,9 @@ import click
 
 from hydrodsl.cli import inputs
 from hydrodsl.cli.console import paint, reporting_faults, say, say_json
+from hydrodsl.cli.speech import wrong_call
 from hydrodsl.report import plain
+from hydrodsl.text import Text
 
 
 @click.command("solve")
@@ -17,6 +19,7 @@ from hydrodsl.report import plain
 @inputs.settings
 @click.option("--student", default="", metavar="ID", help="Solve the variant of this student.")
 @inputs.seed
+@inputs.lang
 @inputs.plugins
 def command(
     file: str,
@@ -34,7 +37,7 @@ def command(
         from hydrodsl.cli import reports
 
         if as_json or quiet:
-            raise click.UsageError("--json and --quiet do not go with --format or -o.")
+            raise wrong_call(Text("--json and --quiet do not go with --format or -o."))
         format = reports.chosen_format(format, output, file)
     with reporting_faults(as_json):
         problem = inputs.read_problem(file, settings).variant(student, seed)

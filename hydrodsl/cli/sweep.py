@@ -12,6 +12,7 @@ from hydrodsl.cli import inputs
 from hydrodsl.cli.classes import read_bytes, showing_progress
 from hydrodsl.cli.console import reporting_faults, say
 from hydrodsl.cli.outputs import check_output, write_output
+from hydrodsl.cli.speech import wrong_call
 from hydrodsl.grading.files import spreadsheet
 from hydrodsl.problem import located
 from hydrodsl.report import figures
@@ -20,7 +21,7 @@ from hydrodsl.report.language import Language
 from hydrodsl.report.plain import table_lines
 from hydrodsl.sweep_inputs import ranges, table_columns
 from hydrodsl.sweeping import Column, Sweep, sweep
-from hydrodsl.text import Text, figure
+from hydrodsl.text import Figure, Text, commas, figure
 
 
 @click.command("sweep")
@@ -33,6 +34,7 @@ from hydrodsl.text import Text, figure
 @click.option("--out", "-o", type=click.Path(dir_okay=False), help="Write the rows to this .csv or .xlsx file.")
 @click.option("--plot", type=click.Path(dir_okay=False), help="Draw the answers in this .svg, .png or .pdf file.")
 @inputs.settings
+@inputs.lang
 @inputs.plugins
 def command(
     file: str,
@@ -47,9 +49,9 @@ def command(
 ) -> None:
     """Solve FILE for many values of its givens."""
     if bool(vary) == bool(table):
-        raise click.UsageError("Give either --vary or --table.")
+        raise wrong_call(Text("Give either --vary or --table."))
     if plot and not figures.format_of(plot):
-        raise click.UsageError("--plot takes a file that ends in .svg, .png or .pdf.")
+        raise wrong_call(Text("--plot takes a file that ends in .svg, .png or .pdf."))
     read = [file, *filter(None, [table])]
     for path in filter(None, (out, plot)):
         check_output(path, read)
@@ -60,18 +62,19 @@ def command(
         with located(table, ()):
             columns = table_columns(read_bytes(table)) if table else ranges(vary, points, logarithmic)
         language, count, done = problem._language, len(next(iter(columns.values())).values), [0]
-        with located(problem._file, problem._document.lines), showing_progress() as progress:
+        with problem._located(), showing_progress() as progress:
 
             def advance(rows: int) -> None:
                 done[0] += rows
-                progress(language.say(Text("Solving")), done[0], count)
+                progress(Text("Solving"), done[0], count)
 
             result = sweep(problem._drawn(), problem._registry, columns, advance)
         if out or as_csv:
             data = spreadsheet(_rows(columns, result, language), Path(out or "").suffix)
             write_output(out, data, read) if out else click.echo(data, nl=False)
         else:
-            header, *rows = ([_cell(cell) for cell in row] for row in _rows(columns, result, language))
+            titles, *values = _rows(columns, result, language)
+            header, rows = [*map(str, titles)], [[*map(_cell, row)] for row in values]
             noted = any(row[-1] for row in rows)
             lines = table_lines(Table(tuple(header[:-1]), tuple(tuple(row[:-1]) for row in rows)), language)
             say(
@@ -90,13 +93,16 @@ def _heading(name: str, unit: str) -> str:
 
 
 def _cell(cell: str | float) -> str:
-    return cell if isinstance(cell, str) else figure(cell, 5)
+    return Text(cell) if isinstance(cell, str) else figure(cell, 5)
 
 
 def _rows(columns: Mapping[str, Column], result: Sweep, language: Language) -> Iterator[list[str | float]]:
     listed = [*columns.items(), *result._answers()]
     yield [*(_heading(name, column.unit) for name, column in listed), language.say(Text("note"))]
-    notes = [f"{error.code}: {language.say(error.message)}" if error else "" for error in result.errors]
+    notes = [
+        language.say(Text("{name}: {message}", name=error.code, message=error.message)) if error else ""
+        for error in result.errors
+    ]
     for code, rows in result.warnings.items():
         for row in np.flatnonzero(rows).tolist():
             notes[row] = f"{notes[row]} {code}".strip()
@@ -109,7 +115,7 @@ def _drawn(columns: Mapping[str, Column], result: Sweep, format: str, logarithmi
     (name, across), *others = columns.items()
     answers = [(key, column) for key, column in result._answers() if column.values.dtype != object]
     if not answers:
-        raise click.UsageError("No answer is a number, so there is nothing to plot.")
+        raise wrong_call(Text("No answer is a number, so there is nothing to plot."))
     rest = np.array([column.values for _, column in others]).reshape(len(others), len(result)).T
     combinations, which = np.unique(np.c_[np.zeros(len(result)), rest], axis=0, return_inverse=True)
     combinations = combinations[:, 1:]
@@ -121,15 +127,17 @@ def _drawn(columns: Mapping[str, Column], result: Sweep, format: str, logarithmi
             for index, combination in enumerate(combinations if len(combinations) <= 12 else ()):
                 rows = np.flatnonzero(which.ravel() == index)
                 rows = rows[np.argsort(across.values[rows])]
-                label = ", ".join(
-                    f"{other} = {figure(value)} {each.unit}"
-                    for (other, each), value in zip(others, combination, strict=True)
+                label = commas(
+                    [
+                        Text("{name} = {value}", name=other, value=Figure(f"{figure(value)} {each.unit}"))
+                        for (other, each), value in zip(others, combination, strict=True)
+                    ]
                 )
                 panel.plot(
                     across.values[rows],
                     column.values[rows],
                     ".-" if len(rows) < 40 else "-",
-                    label=figures.label(label),
+                    label=figures.label(label, language),
                 )
             panel.set_ylabel(figures.label(_heading(key, column.unit)))
             panel.grid(True)

@@ -26,6 +26,7 @@ from hydrodsl.text import Text
 )
 @classes.id_column
 @inputs.seed
+@inputs.lang
 @inputs.plugins
 def command(file: str, roster: str, out: Path | None, id_column: str | None, seed: str) -> None:
     """Write each student's statement of FILE, the teacher's key, and a blank answer sheet."""

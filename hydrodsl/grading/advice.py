@@ -23,7 +23,7 @@ def tolerance_notices(key: Key, forms: Sequence[Wrong], rows: Array) -> Iterator
         if names := _passing(question, [*forms, *slips(question, right)], right):
             message = Text(
                 "The tolerance of {name} is so wide that a typical mistake can pass: {mistakes}.",
-                name=question.key, mistakes=all_of(names),
+                name=question.key, mistakes=all_of([*map(Text, names)]),
             )  # fmt: skip
             yield Notice("suspect", message, span, Text("Tighten it, or choose data for which that matters more."))
         rounded = [question.unit.to_si(float(f"{question.unit.from_si(each):.3g}")) for each in values]

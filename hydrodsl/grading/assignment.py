@@ -117,10 +117,12 @@ class Assignment:
         questions = keys[0].questions
         header = [roster.id_column, *(_titled(die.name, die.unit if die.is_number else "") for die in cohort.dice)]
         header += [_titled(each.key, each.unit.text if each.is_number else "") for each in questions]
-        files[folder / "key.csv"] = spreadsheet([header, *(row for _, row in sorted(key_rows.items()))], ".csv")
+        say, comma = self.language.say, self.language.decimal_comma
+        rows = ([say(cell) if isinstance(cell, str) else cell for cell in row] for _, row in sorted(key_rows.items()))
+        files[folder / "key.csv"] = spreadsheet([header, *rows], ".csv", comma)
         blank = [[student, *[""] * len(questions)] for student in roster.students]
         files[folder / "answers.csv"] = spreadsheet(
-            [[roster.id_column, *(each.key for each in questions)], *blank], ".csv"
+            [[roster.id_column, *(each.key for each in questions)], *blank], ".csv", comma
         )
         return files, [*roster.warnings, *self.review(cohort, keys)]
 

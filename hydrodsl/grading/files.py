@@ -53,12 +53,14 @@ def write_files(files: Mapping[Path, bytes], inputs: Collection[str | Path]) -> 
                 draft.unlink()
 
 
-def spreadsheet(rows: Iterable[Sequence[Cell]], suffix: str) -> bytes:
+def spreadsheet(rows: Iterable[Sequence[Cell]], suffix: str, decimal_comma: bool = False) -> bytes:
+    """With `decimal_comma`, CSV is as Excel writes and expects it where commas are decimal: with semicolons."""
     if suffix.lower() == ".xlsx":
         return _workbook(rows)
     stream = io.StringIO()
-    csv.writer(stream).writerows(
-        [_as_text(cell) if isinstance(cell, str) else f"{cell:.10g}" for cell in row] for row in rows
+    delimiter, mark = (";", ",") if decimal_comma else (",", ".")
+    csv.writer(stream, delimiter=delimiter).writerows(
+        [_as_text(cell) if isinstance(cell, str) else f"{cell:.10g}".replace(".", mark) for cell in row] for row in rows
     )
     # Excel needs the mark to read accents.
     return stream.getvalue().encode("ascii" if stream.getvalue().isascii() else "utf-8-sig")

@@ -25,7 +25,10 @@ from hydrodsl.text import Text, figure, one_of
 
 GRADEBOOKS = ("moodle", "canvas")
 SPREADSHEETS = (".csv", ".xlsx")
-_VERDICTS = ("correct", "follow-through", "missing-unit", "wrong", "wrong-unit", "unreadable", "blank")
+_VERDICTS = (
+    Text("correct"), Text("follow-through"), Text("missing-unit"), Text("wrong"), Text("wrong-unit"),
+    Text("unreadable"), Text("blank"),
+)  # fmt: skip
 _CANVAS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 _MOST_STUDENTS, _MOST_MISTAKES = 60, 8
 
@@ -54,7 +57,7 @@ class Grades:
         self._title, self._sheet, self._marks, self._points = title, sheet, marks, points
         self._language, self._inputs = language, inputs
         self._most = round(sum(points.values()), 9)
-        self.warnings = tuple(warnings)
+        self.warnings = tuple(map(language.notice, warnings))
         self.students = tuple(
             Student(
                 student, round(sum([mark.score for mark in own]), 9), self._most, dict(zip(marks, own, strict=True))
@@ -65,6 +68,10 @@ class Grades:
     @cached_property
     def _by_identity(self) -> dict[str, Student]:
         return {identity(each.id): each for each in self.students}
+
+    @cached_property
+    def _labels(self) -> dict[str, str]:
+        return {key: self._language.say(Text("{name}:", name=key)) for key in self._marks}
 
     def __getitem__(self, student: str) -> Student:
         return self._by_identity[identity(student)]
@@ -101,8 +108,9 @@ class Grades:
     def _moodle_rows(self) -> Iterator[list[Cell]]:
         feedback = self._language.say(Text("{title} feedback", title=self._title))
         yield [self._sheet.id_column or "id", self._title, feedback, *self._marks]
+        labels = self._labels
         for each in self.students:
-            remarks = [f"{key}: {mark.feedback}" for key, mark in each.answers.items()]
+            remarks = [f"{labels[key]} {mark.feedback}" for key, mark in each.answers.items()]
             yield [each.id, each.score, " ".join(remarks), *(mark.score for mark in each.answers.values())]
 
     def _canvas_rows(self) -> Iterator[list[Cell]]:
@@ -124,7 +132,7 @@ class Grades:
         for key, mark in student.answers.items():
             score = Text("{score} out of {most}", score=figure(mark.score), most=figure(self._points[key]))
             typed = printable(self._sheet.cells[key][row][:200])
-            lines += ["", f"{key}: {say(score)}"]
+            lines += ["", f"{self._labels[key]} {say(score)}"]
             lines += ["  " + say(Text("You wrote: {answer}", answer=typed))] if typed else []
             lines += ["  " + mark.feedback]
         return "\n".join(lines) + "\n"
@@ -160,7 +168,7 @@ class Grades:
     def _mistakes(self) -> Table:
         counts = Counter(name for each in self.students for name in {mark.mistake for mark in each.answers.values()})
         ranked = sorted((-count, name) for name, count in counts.items() if name)[:_MOST_MISTAKES]
-        return Table((Text("Mistake"), Text("Students")), tuple((name, str(-count)) for count, name in ranked))
+        return Table((Text("Mistake"), Text("Students")), tuple((Text(name), str(-count)) for count, name in ranked))
 
     def _scores(self) -> Table:
         """Of a large class, how many have each score."""
@@ -168,7 +176,11 @@ class Grades:
             counts = sorted(Counter(each.score for each in self.students).items(), reverse=True)
             return Table((Text("Score"), Text("Students")), tuple((figure(score), str(n)) for score, n in counts))
         rows = [
-            (listed([each.id]), figure(each.score), *(mark.mistake or mark.verdict for mark in each.answers.values()))
+            (
+                listed([each.id]),
+                figure(each.score),
+                *(Text(mark.mistake or mark.verdict) for mark in each.answers.values()),
+            )
             for each in self.students
         ]
         return Table((Text("Student"), Text("Score"), *self._marks), tuple(rows))

@@ -21,7 +21,7 @@ from hydrodsl.grading.solving import solve_altered, solve_distinct
 from hydrodsl.model.system import Model, Origin
 from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.rows import solve_row
-from hydrodsl.text import Text
+from hydrodsl.text import Figure, Text
 
 
 class Wrong(NamedTuple):
@@ -64,7 +64,7 @@ class Key:
     def shown(self, question: Question, row: int) -> str:
         """The right answer, as text."""
         if question.is_formula:
-            return self.formulas[question].formula(row).text
+            return Figure(self.formulas[question].formula(row).text)
         return question.shown(self.right[question][row])
 
     @cached_property

@@ -24,7 +24,10 @@ _SCALE = Text("The figures are right, but the scale is not. Check the conversion
 def slips(question: Question, right: Mapping[Question, Array]) -> list[Wrong]:
     """The mistakes that need no physics. They touch this answer alone."""
     scales = (*_SCALES, *(_TIME_SCALES if question.unit.dimension[_TIME] == -1 else ()))
-    factors = [("sign", _SIGN, -1.0), *(("unit-scale", _SCALE, each**power) for each in scales for power in (1, -1))]
+    factors = [
+        (Text("sign"), _SIGN, -1.0),
+        *((Text("unit-scale"), _SCALE, each**power) for each in scales for power in (1, -1)),
+    ]
     typed = question.unit.from_si(right[question])
     return [
         Wrong(name, feedback, {**right, question: question.unit.to_si(factor * typed)})

@@ -14,6 +14,7 @@ from hydrodsl.grading.rules import Rule
 from hydrodsl.model.laws import Absent, Binder
 from hydrodsl.model.system import Model, Target, Var
 from hydrodsl.solver.rows import Rows, answer_column
+from hydrodsl.text import Text
 from hydrodsl.units import NUMBER, Dimension, Unit, amount, same, unit
 
 Columns = Mapping[str, Array]
@@ -58,7 +59,7 @@ class Question:
         return words
 
     def shown(self, answer: float | str) -> str:
-        return answer if isinstance(answer, str) else amount(self.unit.from_si(answer), self.unit.text)
+        return Text(answer) if isinstance(answer, str) else amount(self.unit.from_si(answer), self.unit.text)
 
     @property
     def zero(self) -> float:

@@ -114,13 +114,14 @@ def choices(question: Question) -> list[str]:
     if target.comparison or target.thing is None:
         return ["yes", "no"]
     blueprint = target.thing.blueprint
-    option = blueprint.options.get(blueprint.names.get(target.request.key.rpartition(".")[2], ""))
+    option = blueprint.options.get(blueprint.own_names.get(target.request.key.rpartition(".")[2], ""))
     return [*dict.fromkeys([*(option.words if option else ()), *(word for word, _ in target.cases)])]
 
 
 def _spellings(question: Question) -> dict[str, str]:
     words = choices(question)
     known = dict(YES_NO) if question.target.comparison else {}
+    known |= {folded(spelling): word for spelling, word in question.target.spellings.items()}
     for synonyms in question.model.registry.all(Synonyms):
         if synonyms.word in words:
             known.update(dict.fromkeys(map(folded, synonyms.others), synonyms.word))

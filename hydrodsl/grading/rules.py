@@ -24,6 +24,12 @@ YES_NO = {
     **dict.fromkeys(("no", "n", "false", "non", "faux"), "no"),
 }
 _SETTINGS = ("points", "tolerance", "figures", "follow_through", "missing_unit", "reveal")
+_IN_FRENCH = {
+    "chiffres": "figures",
+    "erreur_reportee": "follow_through",
+    "sans_unite": "missing_unit",
+    "reveler": "reveal",
+}
 
 
 def folded(text: str) -> str:
@@ -83,8 +89,10 @@ def _targets_of(line: GradeRule, model: Model) -> list[Target]:
 def _applied(item: Item, targets: list[Target], rules: dict[str, Rule], model: Model) -> dict[str, Rule]:
     text = model.document.text_at(item.left.span)
     name = folded(text).replace(" ", "_")
+    name = _IN_FRENCH.get(name, name)
     if name not in _SETTINGS or item.relation != "=":
-        hint = did_you_mean(name, _SETTINGS) or Text("Choose {words}.", words=one_of(_SETTINGS))
+        hint = did_you_mean(name, [*_SETTINGS, *_IN_FRENCH])
+        hint = hint or Text("Choose points, tolerance, figures, follow_through, missing_unit or reveal.")
         raise HydroError("unknown-name", Text("{name} is not a setting of grade.", name=text), item.left.span, hint)
     if name == "reveal":
         word = YES_NO.get(folded(item.right.name)) if isinstance(item.right, Sym) else None
@@ -95,14 +103,14 @@ def _applied(item: Item, targets: list[Target], rules: dict[str, Rule], model: M
     if number is None and not symbols(item.right) and name != "tolerance":
         number = Num(evaluate(standalone(item.right, model.registry)[0]), span=item.right.span)
     if number is None or not 0 <= number.value < np.inf:
-        raise HydroError("out-of-range", Text("{name} needs a number, zero or more.", name=name), item.right.span)
+        raise HydroError("out-of-range", Text("{name} needs a number, zero or more.", name=text), item.right.span)
     if name == "tolerance":
         return _with_tolerance(number, targets, rules, model)
-    value = _checked(name, number)
+    value = _checked(name, text, number)
     return {target.key: replace(rules[target.key], **{name: value}) for target in targets}  # type: ignore[arg-type]
 
 
-def _checked(name: str, number: Num) -> float:
+def _checked(name: str, text: str, number: Num) -> float:
     if name == "points":
         if number.written:
             raise HydroError("dimension", Text("points is a plain number."), number.span)
@@ -113,7 +121,7 @@ def _checked(name: str, number: Num) -> float:
         return int(number.value)
     share = number.value / 100 if number.written == "%" else number.value
     if share > 1 or number.written not in ("", "%"):
-        raise HydroError("out-of-range", Text("{name} is a share, from 0 to 100 %.", name=name), number.span)
+        raise HydroError("out-of-range", Text("{name} is a share, from 0 to 100 %.", name=text), number.span)
     return share
 
 

@@ -11,8 +11,10 @@ from hydrodsl.grading.cohort import Cohort
 from hydrodsl.grading.dice import written
 from hydrodsl.grading.key import Key
 from hydrodsl.grading.questions import Question
+from hydrodsl.model.system import Var
 from hydrodsl.model.targets import natural_unit
 from hydrodsl.report.language import Language
+from hydrodsl.report.notation import symbol_of, thing_label
 from hydrodsl.report.worked import fill_statement
 from hydrodsl.syntax.tree import Declaration, Item
 from hydrodsl.text import Figure, Text, commas, figure
@@ -58,7 +60,10 @@ class Writer:
             return drawn.get(self._slots.get(self.model.lookup(name) or "", name), placeholder[0])
 
         text = re.sub(r"\{([^{}\n]{1,80})\}", filled, self.document.statement or "")
-        return fill_statement(replace(self.model, document=replace(self.model.document, statement=text))) or ""
+        return (
+            fill_statement(replace(self.model, document=replace(self.model.document, statement=text)), self.language)
+            or ""
+        )
 
     def _is_data(self, item: Item) -> bool:
         """Beside a statement, the author's equations and conditions are the solution, not the question."""
@@ -77,9 +82,8 @@ class Writer:
         head = self.document.text_at(declaration.span)
         head = Text("every {kind}", kind=head) if declaration.every else head
         items = [self._item(item, drawn) for item in declaration.items if self._is_data(item)]
-        return self.language.say(head) + (
-            ": " + ("; " if self.language.decimal_comma else ", ").join(items) if items else ""
-        )
+        listed = (" ; " if self.language.decimal_comma else ", ").join(items)
+        return self.language.say(Text("{name}: {message}", name=head, message=listed) if items else head)
 
     def _assumptions(self, row: int) -> list[str]:
         """Zeros and ones go without saying."""
@@ -88,8 +92,15 @@ class Writer:
             var, value = self.model.variables[name], float(self.key.values[name][row])
             unit = natural_unit(var.spec, var.dimension, var.angle, self.model.customary)
             if value == value and value not in (0, 1):
-                lines.append(f"{name} = {self.language.say(amount(unit.from_si(value), unit.text, 6))}")
+                lines.append(f"{self._spelled(var)} = {self.language.say(amount(unit.from_si(value), unit.text, 6))}")
         return lines
+
+    def _spelled(self, var: Var) -> str:
+        """A student has no use for a name in another language than the statement's."""
+        if not self.language.catalogue:
+            return var.key
+        symbol = symbol_of(var, self.language)
+        return f"{symbol} ({thing_label(var.thing)})" if var.thing and var.thing.name else symbol
 
 
 def _slots_in(expr: Expr) -> list[str]:

@@ -18,25 +18,25 @@ def failure(error: HydroError, language: Language = ENGLISH) -> Reply:
     return {"errors": faults_json(error.errors, language)}
 
 
-def solution(text: str, registry: Registry, language: Language) -> Reply:
+def solution(text: str, registry: Registry, code: str | None) -> Reply:
     try:
-        problem = read_source(text, None, registry)
-        language = problem._language if problem._document.language else language
+        problem = read_source(text, None, registry, code)
+        language = problem._language
         solved = problem.solve()
         return {
             "html": html.fragment(solved._board, solved.warnings, language),
             "warnings": faults_json(solved.warnings, language),
         }
     except HydroError as error:
-        return failure(error, language)
+        return failure(error)
 
 
-def illustrations(text: str, registry: Registry, language: Language) -> Reply:
+def illustrations(text: str, registry: Registry, code: str | None) -> Reply:
     """Asked for apart, since drawing takes far longer than solving."""
     try:
-        problem = read_source(text, None, registry)
-        language = problem._language if problem._document.language else language
+        problem = read_source(text, None, registry, code)
+        language = problem._language
         drawn, faults = pictures.images(problem._result(), "svg", language)
         return {"html": html.figures(drawn, language) + html.left_out(faults, language)}
     except HydroError as error:
-        return failure(error, language)
+        return failure(error)

@@ -13,7 +13,7 @@ from hydrodsl.syntax.parser import HEADINGS, JOINING_WORDS
 from hydrodsl.text import Text
 from hydrodsl.units.table import spellings
 
-_FIRST_EXAMPLE = "pumps/between-two-reservoirs"
+_FIRST_EXAMPLES = {"en": "pumps/between-two-reservoirs", "fr": "francais/pompe-entre-deux-reservoirs"}
 _LABELS = {
     "examples": Text("Examples"),
     "save": Text("Save"),
@@ -25,12 +25,12 @@ _LABELS = {
 
 
 def start(registry: Registry, language: Language) -> dict[str, Any]:
-    listed = examples()
+    listed, first = examples(), _FIRST_EXAMPLES.get(language.code, _FIRST_EXAMPLES["en"])
     return {
         "language": language.code,
         "labels": {key: language.say(text) for key, text in _LABELS.items()},
         "examples": [example._asdict() for example in listed],
-        "first": next((example.text for example in listed if example.name == _FIRST_EXAMPLE), ""),
+        "first": next((example.text for example in listed if example.name == first), ""),
         "keywords": [*HEADINGS, *SECTIONS],
         "joiners": list(JOINING_WORDS),
         "kindNames": registry.kind_names,
@@ -50,6 +50,6 @@ def _kind(blueprint: Blueprint, registry: Registry, language: Language) -> dict[
         presets = [preset.name for preset in registry.presets.values() if preset.kind == option.refers_to]
         members[name] = {
             "title": language.say(Text(option.title)),
-            "words": [*dict.fromkeys([*option.words, *presets])],
+            "words": [*dict.fromkeys([*(language.say(Text(word)) for word in (*option.words, *presets))])],
         }
-    return {"title": language.say(Text(blueprint.kind.title)), "members": members, "names": blueprint.names}
+    return {"title": language.say(Text(blueprint.kind.title)), "members": members, "names": blueprint.own_names}

@@ -19,20 +19,20 @@ from hydrodsl.plugin.registry import Registry
 from hydrodsl.report.language import Language, language_for
 from hydrodsl.text import Text, figure
 
-Job = Callable[[str, Registry, Language], Reply]
+Job = Callable[[str, Registry, str | None], Reply]
 _PATIENCE = 3.0  # seconds for a job that nobody waits for any more: most end sooner than a new process would start
 
 
 @dataclass(frozen=True)
 class Settings:
     seconds: float = 20.0
-    language: str = "en"
+    language: str | None = None
     plugins: tuple[str, ...] = ()
     without: tuple[str, ...] = ()
 
     def load(self) -> tuple[Registry, Language]:
         registry = registry_for(self.plugins, self.without)
-        return registry, language_for(self.language, registry)
+        return registry, language_for(self.language or "en", registry)
 
 
 def _work(connection: Connection, settings: Settings) -> None:
@@ -42,7 +42,7 @@ def _work(connection: Connection, settings: Settings) -> None:
         while True:
             job, text = connection.recv()
             try:
-                reply = job(text, registry, language)
+                reply = job(text, registry, settings.language)
             except Exception:  # the page must outlive a fault of ours
                 traceback.print_exc()
                 reply = failure(_stopped(), language)

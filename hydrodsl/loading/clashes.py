@@ -12,7 +12,7 @@ from hydrodsl.plugin.spec import Constant, Kind, Option, Preset, UnitDefinition,
 from hydrodsl.plugin.translation import Translation
 from hydrodsl.plugin.vocabulary import option_words
 from hydrodsl.syntax.lexer import SECTIONS
-from hydrodsl.syntax.parser import HEADINGS
+from hydrodsl.syntax.parser import FUNCTIONS, HEADINGS
 from hydrodsl.text import Text
 from hydrodsl.units import is_unit, table
 
@@ -56,7 +56,7 @@ def global_clashes(plugin: Plugin, registry: Registry) -> Iterator[str]:
     for kind, owner in registry.contributions(Kind):
         roles = ["role = medium"] * (kind.role == "medium") + [f"implied = {kind.implied}"] * bool(kind.implied)
         yield from parts.claim(roles, owner.name, writable=False)
-    functions = _Names(plugin, Text("a function"), [*BUILT_IN, *_OPERATORS])
+    functions = _Names(plugin, Text("a function"), [*BUILT_IN, *_OPERATORS, *FUNCTIONS])
     for function, owner in registry.contributions(Function):
         yield from functions.claim([function.name], owner.name)
     presets = _Names(plugin, Text("a library entry"), any_case=True)

@@ -6,7 +6,7 @@ import inspect
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from string import Formatter
+from pathlib import Path
 from typing import Any
 
 from hydrodsl.algebra.functions import Function
@@ -19,7 +19,7 @@ from hydrodsl.plugin.blueprint import Blueprint, allowed_words
 from hydrodsl.plugin.mistakes import FairMethod, Mistake
 from hydrodsl.plugin.registry import Plugin, Registry
 from hydrodsl.plugin.spec import Check, Constant, Default, Kind, Law, Option, Preset, UnitDefinition, Variable
-from hydrodsl.plugin.translation import Translation
+from hydrodsl.plugin.translation import Translation, fits, read_messages
 from hydrodsl.plugin.vocabulary import option_words
 from hydrodsl.text import Text
 from hydrodsl.units import unit
@@ -192,16 +192,25 @@ def _check_mistake(mistake: Mistake, targets: list[Blueprint], registry: Registr
 
 
 def _check_translation(translation: Translation) -> None:
-    def places(text: str) -> set[tuple[str | None, ...]]:
-        try:
-            return {tuple(part[1:]) for part in Formatter().parse(text) if part[1] is not None}
-        except ValueError:
-            return {(text,)}
-
     if not re.fullmatch(r"[a-z]{2}", translation.language):
         raise fault(Text("a language is named by two small letters, as in: fr"))
-    for english, said in translation.messages.items():
-        if not places(said) <= places(english):
+    if not isinstance(translation.messages, Path):
+        _check_messages(translation)
+
+
+def catalogue_faults(plugin: Plugin) -> list[str]:
+    """Files of messages are read for `plugin check` alone, so that a solve in another language does not pay."""
+    causes: list[str] = []
+    for each in plugin.contributions:
+        if isinstance(each, Translation):
+            with noting(f"Translation {each.language}", causes):
+                _check_messages(each)
+    return causes
+
+
+def _check_messages(translation: Translation) -> None:
+    for english, said in read_messages(translation.messages).items():
+        if not fits(said, english):
             raise fault(Text("{said} has other names in braces than {english}", said=repr(said), english=repr(english)))
 
 

@@ -129,8 +129,10 @@ class Names:
             if prefix in self.scene.failed and prefix not in self.scene.named:
                 raise Skip
             thing = self.scene.thing_named(word)
-            holder = thing.medium if thing.medium and name not in thing.blueprint.names else thing
-            return self.quantity(holder if name in holder.blueprint.names else thing, name, word.span)
+            holders = [thing, *filter(None, [thing.medium])]
+            knowing = [each for each in holders if name in each.blueprint.names]
+            knowing = knowing or [each for each in holders if name in each.blueprint.own_names]
+            return self.quantity(knowing[0] if knowing else thing, name, word.span)
         if owner and name in owner.blueprint.names:
             return self.quantity(owner, name, word.span)
         if constant := self.registry.constants.get(name):
@@ -148,17 +150,19 @@ class Names:
 
     def quantity(self, thing: Thing, name: str, span: Span | None) -> str:
         blueprint = thing.blueprint
-        main = blueprint.names.get(name)
+        main = blueprint.own_names.get(name)
         if main in blueprint.options:
             message = Text("{name} is a choice of a word, and cannot be computed with.", name=name)
             raise HydroError("syntax", message, span)
         if main is None:
-            message = Text("A {kind} has no quantity {name}.", kind=blueprint.name, name=name)
+            message = Text("A {kind} has no quantity {name}.", kind=Text(blueprint.name), name=name)
             raise HydroError("unknown-name", message, span, self._hint(thing, name))
         variable = blueprint.variables[main]
         if not thing.fits(variable.when):
             error = Inapplicable(
-                "unknown-name", Text("{name} has no meaning for this {kind}.", name=name, kind=blueprint.name), span
+                "unknown-name",
+                Text("{name} has no meaning for this {kind}.", name=name, kind=Text(blueprint.name)),
+                span,
             )
             error.hint = option_hint(thing, variable)
             error.chosen = all(key in thing.options for key in variable.when)
@@ -168,15 +172,21 @@ class Names:
 
     def _hint(self, thing: Thing, name: str) -> str | None:
         medium = self.registry.medium
-        if medium and name in medium.names:
-            return Text("{name} belongs to the {kind}: give it on a line of its own.", name=name, kind=medium.name)
+        if medium and name in medium.own_names:
+            return Text(
+                "{name} belongs to the {kind}: give it on a line of its own.", name=name, kind=Text(medium.name)
+            )
         if name in self.registry.constants:
             return Text(
                 "{name} is a constant: give it on a line of its own, indented no deeper than the thing.", name=name
             )
-        return did_you_mean(name, thing.blueprint.names) or Text(
-            "The command hydrodsl kinds {kind} lists its quantities. One of your own goes on an outer line.",
-            kind=thing.blueprint.name,
+        return (
+            did_you_mean(name, thing.blueprint.names)
+            or did_you_mean(name, thing.blueprint.own_names)
+            or Text(
+                "The command hydrodsl kinds {kind} lists its quantities. One of your own goes on an outer line.",
+                kind=Text(thing.blueprint.name),
+            )
         )
 
     def suggestion(self, name: str) -> str | None:
@@ -193,7 +203,12 @@ class Names:
         owners = [
             thing.key(name)
             for thing in self.scene.things
-            if thing.name.isidentifier() and name in thing.blueprint.names
+            if thing.name.isidentifier() and name in thing.blueprint.own_names
+        ]
+        owners += [
+            holder.blueprint.own_names[name]
+            for holder in filter(None, (self.scene.working, unnamed))
+            if not holder.name and name not in holder.blueprint.names and name in holder.blueprint.own_names
         ]
         if owners:
             return Text("Did you mean {names}?", names=one_of(owners[:4]))
@@ -203,7 +218,7 @@ class Names:
 
 def option_hint(thing: Thing, variable: Variable) -> str:
     choices = [
-        f"{key} = {word}"
+        Text("{name} = {value}", name=Text(key), value=Text(str(word)))
         for key, wanted in variable.when.items()
         if not thing.fits({key: wanted})
         for word in allowed_words(wanted)

@@ -10,9 +10,9 @@ from hydrodsl.errors import Faults, HydroError, Notice, Span
 from hydrodsl.model.things import Thing
 from hydrodsl.plugin.blueprint import Blueprint
 from hydrodsl.plugin.registry import Registry
-from hydrodsl.plugin.spec import Option
+from hydrodsl.plugin.spec import Kind, Option
 from hydrodsl.syntax.tree import Declaration, Document, Item
-from hydrodsl.text import Text, did_you_mean, one_of
+from hydrodsl.text import Text, closest, did_you_mean, one_of
 
 
 class Statement(NamedTuple):
@@ -86,8 +86,13 @@ class Scene:
             raise HydroError("syntax", Text("A {kind} has no ends, so it takes no from and to.", kind=kind))
         if bool(declaration.host) != (role == "attachment"):
             if declaration.host:
-                raise HydroError("syntax", Text("A {kind} cannot sit on another thing.", kind=kind))
-            hint = Text("Write {kind} NAME on {host}.", kind=kind, host=(blueprint.kind.attaches_to or "").upper())
+                able = [Text(each.name) for each in self.registry.all(Kind) if each.role == "attachment"]
+                advice = Text("What sits on another thing is declared as {kinds}.", kinds=one_of(able))
+                message = Text("A {kind} cannot sit on another thing.", kind=kind)
+                raise HydroError("syntax", message, hint=advice if able else None)
+            hint = Text(
+                "Write {kind} NAME on {host}.", kind=kind, host=Text((blueprint.kind.attaches_to or "").upper())
+            )
             raise HydroError("syntax", Text("A {kind} must say what it is on.", kind=kind), hint=hint)
         name = declaration.name.name if declaration.name else self._made_up_name(declaration, role)
         if declaration.name and "." in name:
@@ -141,7 +146,9 @@ class Scene:
         for thing in self.things:
             most = thing.blueprint.kind.most_links
             if most and max(len(thing.related("incoming")), len(thing.related("outgoing"))) > most:
-                message = Text("Too many links meet at the {kind} {name}.", kind=thing.blueprint.name, name=thing.name)
+                message = Text(
+                    "Too many links meet at the {kind} {name}.", kind=Text(thing.blueprint.name), name=thing.name
+                )
                 hint = Text(
                     "It takes {count} in and {count} out. Leave it undeclared to make it a junction.", count=most
                 )
@@ -156,7 +163,9 @@ class Scene:
                 raise self.no_such_thing(word)
             return self._add(Thing(word.name, blueprint, word.span, declared=False))
         if node.role != "node":
-            message = Text("{name} is a {kind}, which cannot be an end.", name=word.name, kind=node.blueprint.name)
+            message = Text(
+                "{name} is a {kind}, which cannot be an end.", name=word.name, kind=Text(node.blueprint.name)
+            )
             raise HydroError("syntax", message, word.span, Text("Put a node between two links: any new name will do."))
         return node
 
@@ -169,7 +178,10 @@ class Scene:
             raise self.no_such_thing(word)
         if wanted and not host.blueprint.is_a(wanted):
             message = Text(
-                "{name} is a {kind}, not a {wanted}.", name=word.name, kind=host.blueprint.name, wanted=wanted
+                "{name} is a {kind}, not a {wanted}.",
+                name=word.name,
+                kind=Text(host.blueprint.name),
+                wanted=Text(wanted),
             )
             raise HydroError("syntax", message, word.span)
         thing.relate("on", host)
@@ -204,7 +216,7 @@ class Scene:
             with self.faults.collecting(statement.item.span):
                 chosen = self._referred(statement.item, medium.name)
                 if self.working not in (None, chosen):
-                    raise HydroError("conflict", Text("{name} is set twice, differently.", name=medium.name))
+                    raise HydroError("conflict", Text("{name} is set twice, differently.", name=Text(medium.name)))
                 self.working = chosen
         statements[:] = [statement for statement in statements if not any(statement is each for each in choices)]
         media = [thing for thing in self.things if thing.role == "medium"]
@@ -234,8 +246,11 @@ class Scene:
     def option_of(self, word: Sym, owner: Thing | None) -> tuple[Thing, Option] | None:
         prefix, dot, name = word.name.rpartition(".")
         thing = self.named.get(prefix) if dot else owner or self.unnamed
-        option = thing.blueprint.options.get(thing.blueprint.names.get(name, "")) if thing else None
-        return (thing, option) if thing and option else None
+        if thing is None:
+            return None
+        names = thing.blueprint.own_names if dot or owner else thing.blueprint.names
+        option = thing.blueprint.options.get(names.get(name, ""))
+        return (thing, option) if option else None
 
     def _set_option(self, statement: Statement) -> bool:
         item = statement.item
@@ -251,7 +266,7 @@ class Scene:
             earlier = thing.option_spans.get(option.name)
             beaten = statement.shared or (earlier is None and not item.overrides)
             if not beaten and thing.options[option.name] != word:
-                message = Text("{name} is set twice, differently.", name=option.name)
+                message = Text("{name} is set twice, differently.", name=Text(option.name))
                 raise HydroError("conflict", message, item.span, Text("Remove one."), [earlier] if earlier else [])
             return True
         thing.options[option.name] = word
@@ -263,11 +278,14 @@ class Scene:
 
     def _referred(self, item: Item, kind: str) -> Thing:
         if not isinstance(item.right, Sym) or item.relation != "=" or "." in item.right.name:
-            raise HydroError("syntax", Text("The name of a {kind} is needed here.", kind=kind), item.right.span)
+            raise HydroError("syntax", Text("The name of a {kind} is needed here.", kind=Text(kind)), item.right.span)
         thing = self.thing_named(item.right)
         if not thing.blueprint.is_a(kind):
             message = Text(
-                "{name} is a {kind}, not a {wanted}.", name=thing.name, kind=thing.blueprint.name, wanted=kind
+                "{name} is a {kind}, not a {wanted}.",
+                name=thing.name,
+                kind=Text(thing.blueprint.name),
+                wanted=Text(kind),
             )
             raise HydroError("syntax", message, item.right.span)
         return thing
@@ -292,7 +310,9 @@ def _word(item: Item, option: Option, spellings: dict[str, str]) -> str:
     )
     word = spellings.get(written.lower())
     if word is None or item.relation != "=":
-        hint = did_you_mean(written, option.words) or Text("Choose {words}.", words=one_of(option.words))
-        message = Text("{word} is not a choice for {option}.", word=written or "…", option=option.name)
+        close = closest(written, option.words) or [spellings[each] for each in closest(written, spellings)]
+        words = one_of([*map(Text, dict.fromkeys(close or option.words))])
+        hint = Text("Did you mean {names}?", names=words) if close else Text("Choose {words}.", words=words)
+        message = Text("{word} is not a choice for {option}.", word=written or "…", option=Text(option.name))
         raise HydroError("unknown-name", message, value.span, hint)
     return word

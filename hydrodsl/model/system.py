@@ -120,6 +120,7 @@ class Target:
     cases: tuple[tuple[str, tuple[Condition, ...]], ...] = ()
     thing: Thing | None = None
     terms: dict[str, str] | None = None  # for a formula: each listed variable, with its name as written
+    spellings: dict[str, str] = field(default_factory=dict)  # for a word: each way to write one, in lower case
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -167,7 +168,8 @@ class Model:
         for thing in sorted(self.things, key=lambda each: each is not self.working):
             if thing.name == prefix or (not prefix and thing is self.working):
                 for holder in filter(None, (thing, thing.medium)):
-                    if (key := holder.key(holder.blueprint.names.get(local, "?"))) in self.variables:
+                    names = holder.blueprint.own_names if prefix else holder.blueprint.names
+                    if (key := holder.key(names.get(local, "?"))) in self.variables:
                         return key
         return None
 

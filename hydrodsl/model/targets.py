@@ -72,6 +72,7 @@ class Question:
         thing = self.target.thing
         assert thing is not None and self.option is not None
         cases = thing.blueprint.options[self.option].cases
+        self.target.spellings = thing.blueprint.spellings(self.option)
         if word := thing.option(self.option):
             self.target.cases = ((word, ()),)
         elif cases:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from hydrodsl.algebra.printing import show
+from hydrodsl.algebra.printing import BOARD, show
 from hydrodsl.algebra.relation import Condition
 from hydrodsl.algebra.tree import Expr, Num, Sym, substitute
 from hydrodsl.errors import HydroError, Span
 from hydrodsl.model.system import Model, Var
 from hydrodsl.model.targets import natural_unit
-from hydrodsl.text import Figure, Text
+from hydrodsl.text import Figure, Formula, Text
 from hydrodsl.units import NUMBER, Unit, amount, unit
 
 _TEMPERATURE = unit("K").dimension
@@ -62,4 +62,10 @@ def condition_text(model: Model, condition: Condition) -> Figure:
     left, right, sign = condition.left, condition.right, condition.sign
     if isinstance(left, Num):
         left, right, sign = right, left, sign.translate(str.maketrans("<>", "><"))
-    return Figure(f"{show(substitute(left, bare))} {sign} {show(substitute(right, bare))}")
+    text = Formula(f"{show(substitute(left, bare))} {sign} {show(substitute(right, bare))}")
+    specs = {name: model.variables[name].spec for name in condition.symbols}
+    symbols: dict[str, Expr] = {name: Sym(spec.symbol or spec.name) for name, spec in specs.items()}
+    sign = {"<=": "≤", ">=": "≥"}.get(sign, sign)
+    text.typeset = f" {sign} ".join(show(substitute(side, symbols), BOARD) for side in (left, right))
+    text.titles = {spec.symbol or spec.name: spec.title for spec in specs.values()}
+    return text

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from hydrodsl.plugin.spec import ANY, Check, Default, Kind, Law, Member, Option, Variable, When
@@ -41,6 +42,17 @@ class Blueprint:
             for option in self.options:
                 for spelling in translation.options.get(option, ()):
                     self.names.setdefault(spelling, option)
+
+    @cached_property
+    def own_names(self) -> dict[str, str]:
+        """`names`, and the spellings that count only where the thing is named, so that they take no bare name."""
+        found = dict(self.names)
+        for translation in self._translations:
+            for key, spellings in translation.names.items():
+                kind, _, name = key.rpartition(".")
+                if (not kind or self.is_a(kind)) and (name in self.variables or name in self.options):
+                    found = dict.fromkeys(spellings, name) | found
+        return found
 
     def spellings(self, option: str) -> dict[str, str]:
         """Each way to write a word of the option, in lower case, with the word itself."""

@@ -93,7 +93,8 @@ class Registry:
             if kinds:
                 return Text(
                     "The plugin {plugin} knows {name}. If you mean that, add the line {lines}.",
-                    plugin=plugin.name, name=name, lines=one_of([f"use {kind}" for kind in kinds]),
+                    plugin=plugin.name, name=name,
+                    lines=one_of([Text("use {kind}", kind=Text(kind)) for kind in kinds]),
                 )  # fmt: skip
             if any(isinstance(each, Extension) and name in member_names(each.members) for each in plugin.contributions):
                 return Text(

@@ -11,7 +11,8 @@ from hydrodsl.model.targets import natural_unit
 from hydrodsl.model.things import Thing
 from hydrodsl.model.wording import familiar_unit
 from hydrodsl.report.board import Assumption, Group, Line, Part
-from hydrodsl.report.notation import rounded, thing_label
+from hydrodsl.report.language import Language
+from hydrodsl.report.notation import rounded, symbol_of, thing_label
 from hydrodsl.solver.outcome import Outcome
 from hydrodsl.text import Text, commas
 
@@ -20,7 +21,7 @@ _MOST_NAMES = 6
 
 
 def assumptions_of(
-    facts: Mapping[Equation, Outcome], model: Model, label_of: Callable[[Thing], str] = thing_label
+    facts: Mapping[Equation, Outcome], model: Model, language: Language, label_of: Callable[[Thing], str] = thing_label
 ) -> tuple[list[Group], list[Assumption]]:
     """Things that share an assumption share a line, and so do the values of one medium."""
     listed = []
@@ -33,11 +34,11 @@ def assumptions_of(
         if var.key in facts[fact].determined and math.isfinite(value):
             unit = natural_unit(var.spec, var.dimension, var.angle)
             name = f"{owner}.{var.spec.name}" if owner else var.key
-            listed.append(Assumption(name, unit.from_si(value), unit.text, phrase))
+            listed.append(Assumption(name, unit.from_si(value), unit.text, language.say(phrase)))
         lines = []
         if fact.constant is not None or fact.origin is Origin.LIBRARY:
             shown = fact.typed if fact.typed and not model.customary else rounded(value, familiar_unit(model, var))
-            lines.append(Line((Part(Sym(var.spec.symbol or var.spec.name)), Part(shown, True))))
+            lines.append(Line((Part(Sym(symbol_of(var, language))), Part(shown, True))))
         owners, collected = groups.setdefault(
             (phrase, tuple(lines) if thing and thing.role != "medium" else thing), ({}, {})
         )

@@ -73,7 +73,7 @@ class _Writer:
         return f"${self.formula(line)}$" + (f" ({remark})" if remark else "") if line.parts else remark
 
     def items(self, group: Group) -> str:
-        return (" ; " if self.language.decimal_comma else ", ").join(map(self.inline, group.lines))
+        return ("\xa0; " if self.language.decimal_comma else ", ").join(map(self.inline, group.lines))
 
     def given(self, group: Group) -> str:
         return (f"**{self.say(Text('{name}:', name=group.label))}** " if group.label else "") + self.items(group)

@@ -9,7 +9,8 @@ from hydrodsl.model.system import Model, Origin, Var
 from hydrodsl.report.assumed import assumptions_of
 from hydrodsl.report.board import Board, Group, Line, Part, Stage, Table
 from hydrodsl.report.folding import Folding
-from hydrodsl.report.notation import Notation
+from hydrodsl.report.language import Language
+from hydrodsl.report.notation import Notation, symbol_of
 from hydrodsl.solver.diagnosis import law_title
 from hydrodsl.text import Figure, Text
 from hydrodsl.units import Unit, coherent_unit, pretty
@@ -18,11 +19,11 @@ if TYPE_CHECKING:
     from hydrodsl.solver.network.solve import Network, Solved
 
 
-def describe_network(board: Board, network: Network, model: Model) -> None:
+def describe_network(board: Board, network: Network, model: Model, language: Language) -> None:
     port, layout = network.port, network.layout
     links = [each for each in network.solved if each.miniature.family.blueprint.kind.role == "link"]
     nodes = [each for each in network.solved if each not in links]
-    _add_laws_and_assumptions(board, network)
+    _add_laws_and_assumptions(board, network, language)
     summary = Text(
         "Newton's method took {iterations} iterations. The worst residual is {share} of the largest flow or head.",
         iterations=network.iterations,
@@ -30,13 +31,13 @@ def describe_network(board: Board, network: Network, model: Model) -> None:
     )
     title = Text("{links} links and {nodes} nodes solved together", links=len(layout.links), nodes=len(layout.nodes))
     tables = (
-        _table(Text("node"), nodes, [port.potential], model),
-        _table(Text("link"), links, [port.flow, port.drop], model),
+        _table(Text("node"), nodes, [port.potential], model, language),
+        _table(Text("link"), links, [port.flow, port.drop], model, language),
     )
     board.stages.append(Stage(title, (Line(remark=summary),), tables=tables))
 
 
-def _add_laws_and_assumptions(board: Board, network: Network) -> None:
+def _add_laws_and_assumptions(board: Board, network: Network, language: Language) -> None:
     laws: dict[str, Line] = {}
     assumed: dict[Group, None] = {}
     for solved in network.solved:
@@ -47,7 +48,9 @@ def _add_laws_and_assumptions(board: Board, network: Network) -> None:
         assert outcome is not None
         outcome = outcome.asking([name for name in map(miniature.key, names) if name in outcome.determined])
         own = [each for each in outcome.equations_used if not (each.thing and each.thing.name.startswith("_"))]
-        notation = Notation(outcome.model, [name for each in own for name in each.symbols], subscripts=False)
+        notation = Notation(
+            outcome.model, [name for each in own for name in each.symbols], subscripts=False, language=language
+        )
         for equation in own if is_link else ():
             for law in filter(None, equation.pieces or (equation,)):
                 if law.law and law.law.title and law.origin is Origin.LAW:
@@ -58,9 +61,10 @@ def _add_laws_and_assumptions(board: Board, network: Network) -> None:
                     )
         facts = [fact for fact in Folding(outcome).facts if fact in own]
         kinds = {
-            thing: thing.name if thing.role == "medium" else thing.blueprint.name for thing in outcome.model.things
+            thing: thing.name if thing.role == "medium" else Text(thing.blueprint.name)
+            for thing in outcome.model.things
         }
-        groups, listed = assumptions_of(dict.fromkeys(facts, outcome), outcome.model, kinds.__getitem__)
+        groups, listed = assumptions_of(dict.fromkeys(facts, outcome), outcome.model, language, kinds.__getitem__)
         assumed.update(dict.fromkeys(groups))
         board.assumptions += [each for each in listed if each not in board.assumptions]
     board.assumed = list(assumed)
@@ -68,7 +72,7 @@ def _add_laws_and_assumptions(board: Board, network: Network) -> None:
     board.stages.append(Stage(Text("Laws"), (balance, *laws.values()), laws=tuple(laws)))
 
 
-def _table(heading: str, families: list[Solved], names: list[str], model: Model) -> Table:
+def _table(heading: str, families: list[Solved], names: list[str], model: Model, language: Language) -> Table:
     variables: dict[str, Var] = {}
     for solved in families:
         listed = [name for name, variable in solved.miniature.family.blueprint.variables.items() if variable.tabulated]
@@ -91,7 +95,7 @@ def _table(heading: str, families: list[Solved], names: list[str], model: Model)
                 or [""] * len(family.members)
             )
         rows += zip(family.index.tolist(), zip(*cells, strict=True), strict=True)
-    symbols = [var.spec.symbol or name for name, var in variables.items()]
+    symbols = [symbol_of(var, language) for var in variables.values()]
     header = [
         f"{symbol} ({pretty(unit.text)})" if unit.text else symbol
         for symbol, unit in zip(symbols, units.values(), strict=True)

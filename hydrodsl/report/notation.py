@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
-from hydrodsl.algebra.tree import Expr, Num, Sym, substitute, transform
+from hydrodsl.algebra.tree import Expr, Num, Op, Sym, substitute, transform
 from hydrodsl.model.system import Model, Var
 from hydrodsl.model.targets import natural_unit
 from hydrodsl.model.things import Thing
+from hydrodsl.report.language import ENGLISH, Language
 from hydrodsl.units import Unit, coherent_unit
 
 
@@ -24,16 +26,21 @@ def thing_label(thing: Thing) -> str:
 
 class Notation:
     def __init__(
-        self, model: Model, shown: Iterable[str], as_written: Iterable[tuple[str, str]] = (), subscripts: bool = True
+        self,
+        model: Model,
+        shown: Iterable[str],
+        as_written: Iterable[tuple[str, str]] = (),
+        subscripts: bool = True,
+        language: Language = ENGLISH,
     ) -> None:
         """A symbol takes its thing's name only where it would otherwise stand for two things."""
-        self.model = model
+        self.model, self.language = model, language
         variables = [model.variables[name] for name in dict.fromkeys(shown)]
-        counts = Counter(map(_symbol, variables))
+        counts = Counter(symbol_of(var, language) for var in variables)
         self.symbols: dict[str, Expr] = {}
         self.subscripted: set[str] = set()
         for var in variables:
-            symbol, thing = _symbol(var), var.thing
+            symbol, thing = symbol_of(var, language), var.thing
             if subscripts and thing and thing.name and (counts[symbol] > 1 or thing.role in ("node", "attachment")):
                 label = thing_label(thing)
                 self.subscripted.add(var.key)
@@ -44,7 +51,15 @@ class Notation:
         self.symbols.update({key: Sym(name) for key, name in as_written if model.variables[key].own})
 
     def formula(self, expr: Expr) -> Expr:
-        return substitute(expr, self.symbols)
+        return self._with_function_names(substitute(expr, self.symbols))
+
+    def _with_function_names(self, expr: Expr) -> Expr:
+        def renamed(node: Expr) -> Expr:
+            if isinstance(node, Op) and node.function:
+                return replace(node, op=self.language.symbol(node.op, node.op))
+            return node
+
+        return transform(expr, renamed) if self.language.catalogue else expr
 
     def working_unit(self, name: str, in_si: bool = False) -> Unit:
         var = self.model.variables[name]
@@ -68,9 +83,10 @@ class Notation:
                 return rounded(node.value, coherent_unit(node.unit.dimension, self.model.customary), 6)
             return node
 
-        return transform(expr, put_in)
+        return self._with_function_names(transform(expr, put_in))
 
 
-def _symbol(var: Var) -> str:
-    is_stand_in = var.key.startswith("(")
-    return var.key[1:-1].rpartition(" in ")[0] or var.key[1:-1] if is_stand_in else var.spec.symbol or var.spec.name
+def symbol_of(var: Var, language: Language) -> str:
+    if var.key.startswith("("):
+        return var.key[1:-1].rpartition(" in ")[0] or var.key[1:-1]
+    return language.symbol(var.spec.title, var.spec.symbol or var.spec.name)

@@ -10,7 +10,7 @@ from hydrodsl.algebra.printing import BOARD, NUMBERS, show
 from hydrodsl.errors import HydroError, Notice, Span
 from hydrodsl.report.board import Board, Group, Line, Stage, Table
 from hydrodsl.report.language import ENGLISH, Language
-from hydrodsl.text import Text
+from hydrodsl.text import Text, with_powers_of_ten
 
 WIDTH = 110
 Paint = Callable[[str, str], str]
@@ -25,7 +25,8 @@ def _parts(line: Line, language: Language) -> list[str]:
         numeric: replace(style, decimal_comma=language.decimal_comma)
         for numeric, style in ((True, NUMBERS), (False, BOARD))
     }
-    return [show(part.expr, styles[part.numeric]) for part in line.parts]
+    shown = [show(part.expr, styles[part.numeric]) for part in line.parts]
+    return [*map(with_powers_of_ten, shown)] if language.decimal_comma else shown
 
 
 def line_text(line: Line, language: Language = ENGLISH, width: int | None = None) -> str:
@@ -53,7 +54,7 @@ def stage_lines(stage: Stage, language: Language = ENGLISH, width: int | None = 
 
 
 def table_lines(table: Table, language: Language = ENGLISH) -> list[str]:
-    said = (table.header, *table.rows) if language.decimal_comma else (table.header,)
+    said = (table.header, *table.rows) if language.decimal_comma or language.catalogue else (table.header,)
     rows = [*([language.say(cell) for cell in row] for row in said), *table.rows[len(said) - 1 :]]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     layout = "  ".join(f"{{:{'>' if index else '<'}{width}}}" for index, width in enumerate(widths))
@@ -105,7 +106,8 @@ def render_fault(
     role, span = "error" if is_error else "warning", fault.span
     severity = language.say(Text("error") if is_error else Text("warning"))
     place = f"{file}:{span.line}:{span.column}" if span else file
-    rows = [f"{place}: {paint(f'{severity}[{fault.code}]', role)}: {language.say(fault.message)}"]
+    said = language.say(Text("{name}: {message}", name=paint(f"{severity}[{fault.code}]", role), message=fault.message))
+    rows = [f"{place}: {said}"]
     spans = {*(fault.related if isinstance(fault, HydroError) else ()), *filter(None, [span])}
     gutter = len(str(max((each.line for each in spans), default=0))) + 2
     for number in sorted({each.line for each in spans if 0 < each.line <= len(source)}):

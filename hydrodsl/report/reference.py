@@ -2,56 +2,79 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import reduce
 
 from hydrodsl.algebra.functions import PUBLIC, Function
 from hydrodsl.plugin.blueprint import Blueprint, allowed_words
 from hydrodsl.plugin.registry import Registry
 from hydrodsl.plugin.spec import ANY, Law, Preset, Variable, When
+from hydrodsl.report.language import ENGLISH, Language
+from hydrodsl.text import Text, commas, one_of
 
 Section = tuple[tuple[str, ...], list[tuple[str, ...]]]
-_FORMS = {"link": "{kind} NAME from A to B", "tie": "{kind} NAME from A to B", "attachment": "{kind} NAME on X"}
+_ONLY_IF, _MEANING, _DEFAULT = Text("only if"), Text("meaning"), Text("default")
 _CODE_COLUMNS = {"quantity", "option", "equation", "default", "bounds", "words", "function", "holds for"}
 
 
 def _when(when: When) -> str:
     def part(key: str, words: tuple[str | None, ...]) -> str:
         if words == (None,):
-            return f"no {key}"
-        return f"with {key}" if words == (ANY,) else f"{key} = {' or '.join(word or 'unset' for word in words)}"
+            return Text("no {name}", name=Text(key))
+        if words == (ANY,):
+            return Text("with {name}", name=Text(key))
+        said: list[str] = [Text(word) if word else Text("unset") for word in words]
+        return Text("{name} = {value}", name=Text(key), value=reduce(lambda rest, last: one_of([rest, last]), said))
 
-    return ", ".join(part(key, allowed_words(wanted)) for key, wanted in when.items())
+    return commas([part(key, allowed_words(wanted)) for key, wanted in when.items()])
 
 
-def _variables(variables: Iterable[Variable]) -> Section:
-    rows: list[tuple[str, ...]] = [
-        (each.name, each.unit, each.title, each.default or "", each.bounds, _when(each.when), ", ".join(each.aliases))
-        for each in variables
-    ]
-    return ("quantity", "unit", "meaning", "default", "bounds", "only if", "also written"), rows
+def _variables(variables: Iterable[Variable], names: Mapping[str, str]) -> Section:
+    """`names` holds more spellings, each with the name that it stands for."""
+    rows: list[tuple[str, ...]] = []
+    for each in variables:
+        others = [*(name for name, main in names.items() if main == each.name != name), *each.aliases]
+        written = ", ".join(dict.fromkeys(others))
+        rows.append(
+            (each.name, each.unit, Text(each.title), each.default or "", each.bounds, _when(each.when), written)
+        )
+    return (Text("quantity"), Text("unit"), _MEANING, _DEFAULT, Text("bounds"), _ONLY_IF, Text("also written")), rows
+
+
+def _constants(registry: Registry) -> Section:
+    return _variables(dict.fromkeys(registry.constants.values()), {})
 
 
 def _laws(laws: Iterable[Law]) -> Section:
     rows: list[tuple[str, ...]] = []
     for law in laws:
-        condition = [_when(law.when), law.takes_over if law.takes_over != "always" else "", "in SI" * law.in_si]
-        name = " — ".join(filter(None, [law.title or law.name.replace("_", " "), law.source]))
-        rows.append((name, law.equation, ", ".join(filter(None, condition)), law.valid))
-    return ("law", "equation", "only if", "holds for"), rows
+        condition = [_when(law.when), law.takes_over if law.takes_over != "always" else ""]
+        condition += [Text("in SI")] if law.in_si else []
+        # The name of a law that has no title is English, so another language goes without.
+        name: str = Text(law.title) if law.title else Text("{untitled}", untitled=law.name.replace("_", " "))
+        name = Text("{title} — {source}", title=name, source=law.source) if law.source else name
+        rows.append((name, law.equation, commas([*filter(None, condition)]), law.valid))
+    return (Text("law"), Text("equation"), _ONLY_IF, Text("holds for")), rows
 
 
-def sections(blueprint: Blueprint) -> list[Section]:
+def sections(blueprint: Blueprint, language: Language) -> list[Section]:
     options: list[tuple[str, ...]] = [
-        (each.name, f"the name of a {each.refers_to}" if each.refers_to else ", ".join(each.words), each.default or "")
+        (
+            Text(each.name),
+            Text("the name of a {kind}", kind=Text(each.refers_to))
+            if each.refers_to
+            else commas([*map(Text, each.words)]),
+            Text(each.default or ""),
+        )
         for each in blueprint.options.values()
     ]
     defaults: list[tuple[str, ...]] = [
-        (each.equation, _when(each.when), each.assumption) for each in blueprint.defaults
+        (each.equation, _when(each.when), Text(each.assumption)) for each in blueprint.defaults
     ]
     found = [
-        _variables(blueprint.variables.values()),
-        (("option", "words", "default"), options),
-        (("default", "only if", "meaning"), defaults),
+        _variables(blueprint.variables.values(), blueprint.own_names if language.catalogue else {}),
+        ((Text("option"), Text("words"), _DEFAULT), options),
+        ((_DEFAULT, _ONLY_IF, _MEANING), defaults),
         _laws(blueprint.laws),
     ]
     return [_without_empty_columns(section) for section in found if section[1]]
@@ -63,32 +86,44 @@ def _without_empty_columns(section: Section) -> Section:
     return tuple(header[index] for index in kept), [tuple(row[index] for index in kept) for row in rows]
 
 
-def _summary(blueprint: Blueprint) -> str:
-    kind = blueprint.kind
-    form = _FORMS.get(kind.role, "{kind} NAME").format(kind=kind.name)
-    aliases = f" Also written {', '.join(kind.aliases)}." if kind.aliases else ""
-    return f"{kind.title}. Declared as `{form}`, from the plugin `{blueprint.plugin}`.{aliases}"
+def _summary(blueprint: Blueprint, language: Language) -> str:
+    kind, name = blueprint.kind, Text(blueprint.name)
+    form = Text("{kind} NAME on X", kind=name) if kind.role == "attachment" else Text("{kind} NAME", kind=name)
+    form = Text("{kind} NAME from A to B", kind=name) if kind.role in ("link", "tie") else form
+    texts = [
+        Text(
+            "{title}. Declared as `{form}`, from the plugin `{plugin}`.",
+            title=Text(kind.title),
+            form=form,
+            plugin=blueprint.plugin,
+        )
+    ]
+    others = [each for each in (kind.name, *kind.aliases) if each != language.say(name)]
+    texts += [Text("Also written {names}.", names=commas(others))] if others else []
+    return " ".join(map(language.say, texts))
 
 
-def _aligned(rows: list[tuple[str, ...]]) -> str:
+def _aligned(rows: list[tuple[str, ...]], language: Language) -> str:
+    rows = [tuple(map(language.say, row)) for row in rows]
     widths = [min(max(map(len, column)), 44) for column in zip(*rows, strict=True)]
     return "\n".join(
         "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows
     )
 
 
-def kind_list(registry: Registry) -> str:
-    kinds = _aligned(
-        [("kind", "plugin", "meaning"), *((each.name, each.plugin, each.kind.title) for each in registry.blueprints())]
-    )
-    header, rows = _without_empty_columns(_variables(dict.fromkeys(registry.constants.values())))
-    constants = _aligned([("constant", *header[1:]), *rows])
-    return f"{kinds}\n\n{constants}\n\nLibrary: {', '.join(preset.name for preset in registry.all(Preset))}\n"
+def kind_list(registry: Registry, language: Language = ENGLISH) -> str:
+    listed = ((Text(each.name), each.plugin, Text(each.kind.title)) for each in registry.blueprints())
+    kinds = _aligned([(Text("kind"), Text("plugin"), _MEANING), *listed], language)
+    header, rows = _without_empty_columns(_constants(registry))
+    constants = _aligned([(Text("constant"), *header[1:]), *rows], language)
+    library = Text("Library: {names}", names=commas([Text(preset.name) for preset in registry.all(Preset)]))
+    return f"{kinds}\n\n{constants}\n\n{language.say(library)}\n"
 
 
-def kind_text(blueprint: Blueprint) -> str:
-    tables = [_aligned([header, *rows]) for header, rows in sections(blueprint)]
-    return "\n\n".join([f"{blueprint.name}: {_summary(blueprint).replace('`', '')}", *tables]) + "\n"
+def kind_text(blueprint: Blueprint, language: Language = ENGLISH) -> str:
+    tables = [_aligned([header, *rows], language) for header, rows in sections(blueprint, language)]
+    head = Text("{name}: {message}", name=Text(blueprint.name), message=_summary(blueprint, language).replace("`", ""))
+    return "\n\n".join([language.say(head), *tables]) + "\n"
 
 
 def _markdown_table(section: Section) -> str:
@@ -108,10 +143,14 @@ def markdown(registry: Registry) -> str:
         "In a law, `from`, `to` and `on` are a thing's ends and its host, and `total(…)` sums over its neighbours.",
         " · ".join(f"[{each.name}](#{each.name})" for each in blueprints),
         "## Constants",
-        _markdown_table(_variables(dict.fromkeys(registry.constants.values()))),
+        _markdown_table(_constants(registry)),
     ]
     for blueprint in blueprints:
-        parts += [f"## {blueprint.name}", _summary(blueprint), *map(_markdown_table, sections(blueprint))]
+        parts += [
+            f"## {blueprint.name}",
+            _summary(blueprint, ENGLISH),
+            *map(_markdown_table, sections(blueprint, ENGLISH)),
+        ]
     parts.append("## Library")
     for preset in registry.all(Preset):
         defaults = ", ".join(f"`{each.equation}`" for each in preset.defaults)

@@ -44,7 +44,7 @@ class Solution:
 
     @cached_property
     def _board(self) -> Board:
-        return work_out(self._result)
+        return work_out(self._result, self._language)
 
     @property
     def title(self) -> str | None:
@@ -69,7 +69,7 @@ class Solution:
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
-        return tuple(self._result.warnings)
+        return tuple(map(self._language.notice, self._result.warnings))
 
     def __getitem__(self, name: str) -> Any:
         result = self._result
@@ -79,7 +79,9 @@ class Solution:
         found = result.lookup(name)
         if found is None:
             message = Text("The solution has no value for {name}.", name=name)
-            raise NoSuchAnswer("unknown-name", message, hint=did_you_mean(name, self._targets))
+            error = NoSuchAnswer("unknown-name", message, hint=did_you_mean(name, self._targets))
+            self._language.reword(error)
+            raise error
         var, number = found
         natural = natural_unit(var.spec, var.dimension, var.angle)
         return as_quantity(natural.from_si(number), natural)

@@ -16,7 +16,7 @@ from hydrodsl.model.targets import natural_unit
 from hydrodsl.model.things import Thing
 from hydrodsl.report.board import Line, Part, Stage, Table
 from hydrodsl.report.folding import Folding, Move, Statement
-from hydrodsl.report.notation import Notation, rounded, thing_label
+from hydrodsl.report.notation import Notation, rounded, symbol_of, thing_label
 from hydrodsl.solver.diagnosis import law_title
 from hydrodsl.text import Figure, Text, all_of, figure
 from hydrodsl.units import NUMBER, coherent_unit
@@ -88,12 +88,15 @@ class StageWriter:
         if own.pieces:
             return self._placed(Text("Flow at the threshold between two laws"), own.thing)
         if titled := next((source for source in statement.sources if source.law and source.law.title), None):
-            return self._placed(law_title(self.model, titled), titled.thing)
+            # An attachment with no name is called after its type, which a translated title would only repeat.
+            is_table_row = titled.constant is not None and titled.thing and titled.thing.name.startswith("[")
+            thing = None if is_table_row and self.notation.language.catalogue else titled.thing
+            return self._placed(law_title(self.model, titled), thing)
         var = self.model.variables[unknown or own.symbols[0]]
         if own.origin is Origin.GIVEN and not own.converted and not (unknown and var.spec.title):
             written = self.model.quote(own)
             calls = any(re.search(rf"\b{name}'*\(", written) for name in self.model.functions)
-            return Text("From {equation}", equation=written) if calls else Text("From the statement")
+            return Text("From {equation}", equation=Figure(written)) if calls else Text("From the statement")
         if own.converted or var.key.startswith("("):
             return Text("Conversion") if own.converted or " in " in var.key else Text("Quantity asked for")
         return self._placed(Text(var.spec.title), var.thing)
@@ -242,7 +245,7 @@ class StageWriter:
         columns: dict[str, dict[str, str]] = {}
         for name in move.unknowns:
             var, unit = self.model.variables[name], self.notation.working_unit(name)
-            heading = (var.spec.symbol or var.spec.name) + (
+            heading = symbol_of(var, self.notation.language) + (
                 f" ({show(Num(1.0, unit.text), BOARD)[2:]})" if unit.text else ""
             )
             columns.setdefault(heading, {})[thing_label(var.thing) if var.thing else name] = figure(

@@ -12,7 +12,7 @@ from hydrodsl.algebra.printing import ATOM, POWER, PRODUCT, SUM, written_value
 from hydrodsl.algebra.tree import Expr, Num, Op, Sym, is_op, mul, neg, walk
 from hydrodsl.report.board import Board, Line
 from hydrodsl.report.language import Language
-from hydrodsl.text import figure
+from hydrodsl.text import Figure, figure
 from hydrodsl.units.reading import FROM_SUPERSCRIPT
 from hydrodsl.units.showing import pretty
 
@@ -141,8 +141,8 @@ class Typesetter:
 
     def _number(self, number: Num) -> tuple[str, int]:
         markup, value = self.markup, written_value(number)
-        digits, _, power = self.language.say(figure(abs(value), 10)).partition("e")
-        items = [markup.number(digits)]
+        digits, _, power = figure(abs(value), 10).partition("e")
+        items = [markup.number(self.language.say(Figure(digits)))]
         if power:
             ten = markup.raised(markup.number("10"), self._integer(power))
             items = [ten] if digits == "1" else [*items, markup.operator("×"), ten]

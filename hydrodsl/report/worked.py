@@ -11,23 +11,25 @@ from hydrodsl.model.wording import familiar_unit, value_text
 from hydrodsl.report.assumed import assumptions_of
 from hydrodsl.report.board import Board, Group, Line, Part, Stage
 from hydrodsl.report.folding import Folding
+from hydrodsl.report.language import ENGLISH, Language
 from hydrodsl.report.network import describe_network
-from hydrodsl.report.notation import Notation, rounded, thing_label
+from hydrodsl.report.notation import Notation, rounded, symbol_of, thing_label
 from hydrodsl.report.stages import StageWriter
 from hydrodsl.solver.formulas import Formula
 from hydrodsl.solver.result import Result
-from hydrodsl.text import Text, all_of
+from hydrodsl.text import Figure, Text, all_of
 
 _MOST_NAMES = 6
 
 
-def work_out(result: Result) -> Board:
+def work_out(result: Result, language: Language = ENGLISH) -> Board:
     model = result.model
-    board = Board(model.document.title, fill_statement(model))
+    board = Board(model.document.title, fill_statement(model, language))
     cases: list[tuple[Folding, Formula | None]] = [(Folding(result.outcome), None)] if result.outcome else []
     cases += [(Folding(formula.outcome), formula) for formula in result.formulas.values()]
     shown = [name for folding, _ in cases for name in _shown(folding)]
-    notation = Notation(model, shown, [pair for target in model.targets for pair in (target.terms or {}).items()])
+    terms = [pair for target in model.targets for pair in (target.terms or {}).items()]
+    notation = Notation(model, shown, terms, language=language)
     facts: dict[Equation, Folding] = {}
     for folding, formula in cases:
         stages = StageWriter(folding, notation, formula.forms if formula else None).stages()
@@ -36,11 +38,14 @@ def work_out(result: Result) -> Board:
         board.notes += _formula_notes(formula) if formula else _notes(folding, notation)
     board.notes = list(dict.fromkeys(board.notes))
     board.given = _given(model, facts, notation)
-    board.given += [Group("", (Line(remark=model.document.text_at(span)),)) for span in model.functions.values()]
-    board.assumed, board.assumptions = assumptions_of({fact: each.outcome for fact, each in facts.items()}, model)
+    board.given += [
+        Group("", (Line(remark=Figure(model.document.text_at(span))),)) for span in model.functions.values()
+    ]
+    outcomes = {fact: each.outcome for fact, each in facts.items()}
+    board.assumed, board.assumptions = assumptions_of(outcomes, model, language)
     if result.network:
-        describe_network(board, result.network, model)
-    board.answers = [_answer(result, target) for target in model.targets]
+        describe_network(board, result.network, model, language)
+    board.answers = [_answer(result, target, language) for target in model.targets]
     return board
 
 
@@ -50,7 +55,7 @@ def _repeats(stage: Stage, earlier: Stage) -> bool:
     }
 
 
-def fill_statement(model: Model) -> str | None:
+def fill_statement(model: Model, language: Language) -> str | None:
     """`{name}` shows a given as it was typed. One that is not given shows as its name, so no answer leaks."""
 
     def shown(placeholder: re.Match[str]) -> str:
@@ -62,8 +67,8 @@ def fill_statement(model: Model) -> str | None:
             return placeholder[1]
         typed = model.document.text_at(stated.right.span) if stated.converted else ""
         if not typed and stated.constant is not None and not stated.typed:
-            return value_text(model, model.variables[key], stated.constant)
-        return typed or show(stated.right, NUMBERS)
+            return language.say(value_text(model, model.variables[key], stated.constant))
+        return language.say(Figure(typed or show(stated.right, NUMBERS)))
 
     statement = model.document.statement
     return statement and re.sub(r"\{([^{}\n]{1,80})\}", shown, statement)
@@ -140,13 +145,18 @@ def _notes(folding: Folding, notation: Notation) -> list[str]:
                 )
             )
     spare = [
-        name
+        _as_typed(model, given) if notation.language.catalogue else name
         for name, given in model.given.items()
         if name not in outcome.behind_answers and given not in outcome.set_aside
     ]
     if 0 < len(spare) <= _MOST_NAMES:
         notes.append(Text("Not needed: {names}.", names=all_of(spare)))
     return notes
+
+
+def _as_typed(model: Model, given: Equation) -> str:
+    """The main name of a quantity is English, and may not be the one that its author knows."""
+    return model.quote(given).partition("=")[0].strip()
 
 
 def _formula_notes(formula: Formula) -> list[str]:
@@ -161,7 +171,7 @@ def _formula_notes(formula: Formula) -> list[str]:
         ):
             condition = equation.pieces[0].law.takes_over
             condition = condition if law is equation.pieces[0] else condition.replace("<", ">=")
-            notes.append(Text("The formula holds for {condition}.", condition=condition))
+            notes.append(Text("The formula holds for {condition}.", condition=Figure(condition)))
         if law and law.law and law.law.in_si:
             notes.append(Text("The formula is empirical, and holds in SI units only."))
     return notes
@@ -171,7 +181,7 @@ def _equals(name: str, value: str) -> str:
     return Text("{name} = {value}", name=name, value=value)
 
 
-def _answer(result: Result, target: Target) -> Line:
+def _answer(result: Result, target: Target, language: Language) -> Line:
     """The name stays as it was written, since that is how the answer is asked for."""
     key, value = target.request.key, result.value(target)
     if formula := result.formulas.get(target.key):
@@ -184,6 +194,10 @@ def _answer(result: Result, target: Target) -> Line:
                 target.unit.to_si(value), familiar_unit(result.model, result.model.variables[target.variable])
             )
             parts += [Part(customary, True)] if customary.written != target.unit.text else []
+        if isinstance(target.source, Sym) and (var := result.model.variables.get(target.source.name)):
+            # The steps called it λ, say, where the file calls it f.
+            symbol, usual = symbol_of(var, language), symbol_of(var, ENGLISH)
+            parts[1:1] = [Part(Sym(symbol))] if symbol != usual == key.rpartition(".")[2] else []
         return Line(tuple(parts))
     word = (Text("yes") if value else Text("no")) if isinstance(value, bool) else Text(str(value))
     return Line(remark=Text("{name}: {message}", name=key, message=word) if target.comparison else _equals(key, word))

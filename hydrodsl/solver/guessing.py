@@ -144,11 +144,11 @@ def _agreed(solved: dict[Blueprint, S], document: Document) -> S:
         for ours, theirs in zip(first.fingerprint, result.fingerprint, strict=True):
             close = isinstance(ours, float) and isinstance(theirs, float) and math.isclose(ours, theirs, rel_tol=1e-7)
             if not close and ours != theirs:
-                kinds = [blueprint.name for blueprint in solved]
+                kinds = [Text(blueprint.name) for blueprint in solved]
                 raise HydroError(
                     "ambiguous-kind",
                     Text("These names fit {kinds}, which give different answers.", kinds=all_of(kinds)),
                     document.requests[0].span,
-                    Text("Add the line {lines}.", lines=one_of([f"use {kind}" for kind in kinds])),
+                    Text("Add the line {lines}.", lines=one_of([Text("use {kind}", kind=kind) for kind in kinds])),
                 )
     return first

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from hydrodsl.algebra.tree import Expr, Sym
@@ -24,6 +25,10 @@ HEADINGS = {
 _EVERY = ("every", "chaque")
 _FROM, _TO, _ON = ("from", "de"), ("to", "à", "a", "vers"), ("on", "sur")
 JOINING_WORDS = (*_EVERY, *_FROM, *_TO, *_ON, "in", "en")
+FUNCTIONS = {
+    "aléatoire": "random", "aleatoire": "random", "choix": "choice", "racine": "sqrt", "intégrale": "integral",
+    "integrale": "integral", "courbe": "curve",
+}  # fmt: skip
 
 
 def parse_document(lines: list[str], reserved: Collection[str] = (), settings: int = 0) -> Document:
@@ -31,9 +36,17 @@ def parse_document(lines: list[str], reserved: Collection[str] = (), settings: i
     return _Reader(lines, reserved, settings).read()
 
 
+def language_named(lines: Sequence[str]) -> str | None:
+    """What the `language` line says, in a file that may not parse."""
+    pattern = re.compile(r"\s*(?:language|langue)[\s:]+[\"«“]?\s*(\w+)\s*[\"»”]?\s*(?:#.*)?", re.IGNORECASE)
+    return next((found[1] for line in lines if (found := pattern.fullmatch(line))), None)
+
+
 def parse_expression(text: str, comma: str | None = None, reserved: Collection[str] = ()) -> Expr:
     """One expression, such as a student's answer. `comma` says how to read `1,125`: "decimal" or "thousands"."""
-    expr: Expr = build(_tokens_of(text, "", comma, reserved), "expression")
+    tokens = _tokens_of(text, "", comma, reserved)
+    _rename_functions([Line(1, 0, "", tokens=tokens)])
+    expr: Expr = build(tokens, "expression")
     return expr
 
 
@@ -100,6 +113,7 @@ class _Reader:
         for line in self.lines:
             _mark_keywords(line)
         self._note_used_names()
+        _rename_functions(self.lines)
         french = any(
             len(line.tokens) == 2 and line.tokens[0].type == "HEADING" and line.tokens[1].type == "NAME"
             and HEADINGS[line.tokens[0].text.lower()] == "language" and line.tokens[1].text.lower().startswith("fr")
@@ -204,6 +218,27 @@ def _mark_keywords(line: Line) -> None:
             head[start].type = "_FROM"
             if len(head) > start + 2 and words[start + 2] in _TO:
                 head[start + 2].type = "_TO"
+
+
+def _rename_functions(lines: list[Line]) -> None:
+    """A French name of a function gives way to the author's own function of that name."""
+    calls = [
+        (token, line, index)
+        for line in lines
+        for index, token in enumerate(line.tokens[:-1])
+        if token.text in FUNCTIONS and token.type == "NAME" and line.tokens[index + 1].type == "LPAR"
+    ]
+    defined = {token.text for token, line, index in calls if line.section == "given" and _defines(line.tokens, index)}
+    for token, _, _ in calls:
+        if token.text not in defined:
+            token.text = FUNCTIONS[token.text]
+
+
+def _defines(tokens: list[Token], index: int) -> bool:
+    """Whether an item starts at `index` with NAME(a, b) =."""
+    types = " ".join(token.type for token in tokens[index:])
+    starts_item = index == 0 or tokens[index - 1].type in ("_COLON", "_COMMA", "_SEMICOLON")
+    return starts_item and bool(re.match(r"NAME LPAR NAME( (_COMMA|_SEMICOLON) NAME)* RPAR _EQUALS", types))
 
 
 def _read_as_thousands(token: Token) -> Notice:

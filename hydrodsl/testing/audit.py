@@ -15,7 +15,7 @@ from hydrodsl.loading import no_such_plugin, registry_for, sources
 from hydrodsl.loading.shapes import misshapen
 from hydrodsl.loading.sources import Source
 from hydrodsl.loading.texts import place_of
-from hydrodsl.loading.vetting import faults_of
+from hydrodsl.loading.vetting import catalogue_faults, faults_of
 from hydrodsl.model.build import build_model
 from hydrodsl.model.laws import Binder
 from hydrodsl.model.system import Model
@@ -54,6 +54,7 @@ def audit(plugin: Plugin, registry: Registry) -> list[Finding]:
     causes = list(plugin.causes)
     if plugin.built_in and not causes:
         causes = list(misshapen(plugin.contributions)) or faults_of(plugin, registry.narrowed(0))
+    causes = causes or catalogue_faults(plugin)
     loading = Finding(Text("it loads, its names clash with none, and its laws balance in dimensions"), causes)
     if causes:
         return [loading]

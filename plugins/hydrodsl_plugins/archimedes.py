@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from hydrodsl.plugin import ANY, Default, Kind, Law, Option, Variable, hookimpl
 from hydrodsl_plugins._vocabulary import FRACTION, NOT_NEGATIVE, POSITIVE, area, force, size, volume, weight
+from hydrodsl_plugins.french import in_french
 
 _TITLE = "Archimedes' principle"
 
@@ -49,3 +50,4 @@ BODY = Kind(
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield BODY
+    yield from in_french("archimedes")

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from hydrodsl.plugin import Advice, Extension, Kind, Law, Notice, Text, ThingView, Variable, hookimpl
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._vocabulary import POSITIVE, head
+from hydrodsl_plugins.french import in_french
 from hydrodsl_plugins.pictures import picture
 
 HEADS = Extension(
@@ -93,3 +94,4 @@ def hydrodsl_contribute() -> Iterator[object]:
     yield Advice("junction", _velocity_head_at_junction)
     yield Advice("outlet", _jet_above_its_source, on_failure=True)
     yield picture("energy", "flow_link")
+    yield from in_french("bernoulli")

@@ -8,6 +8,7 @@ from dataclasses import replace
 from hydrodsl.plugin import ANY, Check, Default, Extension, Kind, Law, Member, Variable, hookimpl
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, circle, flow, head, height, mean_velocity, pressure, velocity
+from hydrodsl_plugins.french import in_french
 from hydrodsl_plugins.pictures import picture
 
 NODE = Extension(
@@ -110,3 +111,4 @@ def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.CONTINUITY
     yield from (NODE, FLOW_LINK, *KINDS)
     yield picture("network", "flow_link")
+    yield from in_french("continuity")

@@ -8,6 +8,7 @@ from hydrodsl.plugin import ANY, Default, Kind, Law, Member, Option, Variable, h
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._gauges import GAUGE
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, POSITIVE, angle, area, force, height, pressure, size
+from hydrodsl_plugins.french import in_french
 from hydrodsl_plugins.pictures import picture
 
 COLUMN = Kind(
@@ -156,3 +157,4 @@ def hydrodsl_contribute() -> Iterator[object]:
     yield from (COLUMN, MANOMETER, GATE, CURVED_GATE)
     yield picture("gate", "gate")
     yield picture("curved_gate", "curved_gate")
+    yield from in_french("hydrostatics")

@@ -10,6 +10,7 @@ from itertools import pairwise
 from hydrodsl.plugin import Check, Extension, Function, Kind, Law, Text, Variable, hookimpl
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, head, power, pressure
+from hydrodsl_plugins.french import in_french
 from hydrodsl_plugins.pictures import picture
 
 MACHINE = Extension(
@@ -96,3 +97,4 @@ def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.MACHINES
     yield from (MACHINE, PUMP, TURBINE, CURVE)
     yield picture("pump", "pump")
+    yield from in_french("machines")

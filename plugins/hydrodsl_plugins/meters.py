@@ -18,6 +18,7 @@ from hydrodsl_plugins._vocabulary import (
     two_sections,
     velocity,
 )  # fmt: skip
+from hydrodsl_plugins.french import in_french
 
 
 def _coefficient(name: str, title: str, optional: bool = False) -> Variable:
@@ -91,3 +92,4 @@ PITOT = Kind(
 def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.METERS
     yield from (ORIFICE, VENTURI, ORIFICE_PLATE, PITOT)
+    yield from in_french("meters")

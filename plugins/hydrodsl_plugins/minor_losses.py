@@ -19,6 +19,7 @@ from hydrodsl.plugin import (
     table,
 )  # fmt: skip
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, POSITIVE, angle, bore, flow, head
+from hydrodsl_plugins.french import in_french
 
 TABLES = (
     table("contraction_K", {0: 0.5, 0.1: 0.41, 0.5: 0.24, 0.7: 0.14, 1: 0}),
@@ -101,3 +102,4 @@ def _exit_loss_before_a_jet(fitting: ThingView) -> Iterator[Notice]:
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield from (*TABLES, FITTING, Advice("fitting", _exit_loss_before_a_jet))
+    yield from in_french("minor_losses")

@@ -19,6 +19,7 @@ from hydrodsl_plugins._vocabulary import (
     two_sections,
     velocity,
 )  # fmt: skip
+from hydrodsl_plugins.french import in_french
 
 _VACUUM = "The pressure would be below a vacuum."
 
@@ -78,3 +79,4 @@ JET = Kind(
 def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.MOMENTUM
     yield from (BEND, JET)
+    yield from in_french("momentum")

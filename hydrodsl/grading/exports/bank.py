@@ -103,8 +103,12 @@ def _gap(
     key: Key, question: Question, row: int, fair: list[dict[Question, Array]], wrong: list[Wrong], language: Language
 ) -> Gap:
     right = key.right[question][row : row + 1]
+
+    def said(word: str) -> str:
+        return language.say(Text(word))
+
     if not question.is_number:
-        return Gap(question, [], [], right[0], tuple(choices(question)))
+        return Gap(question, [], [], said(right[0]), tuple(map(said, choices(question))))
 
     def band(value: Array, width: Array, feedback: str = "") -> Band:
         return Band(float(question.unit.from_si(value)), float(width / question.unit.factor), language.say(feedback))
@@ -133,4 +137,4 @@ def _statement(statement: Statement, language: Language) -> str:
 
 
 def _solution(result: Result, language: Language) -> str:
-    return xml_text(fragment(work_out(result), language=language))
+    return xml_text(fragment(work_out(result, language), language=language))

@@ -42,6 +42,7 @@ def gradescope_zip(assignment: Assignment) -> bytes:
     by_path = [each.parent if each.name == "__init__.py" else each for each in paths]
     settings = {
         "seed": drawer.seed,
+        "language": assignment.language.code,
         "plugins": [f"plugins/{each.name}" for each in by_path],
         "without": [each.name for each in drawer.registry.disabled if each.built_in],
     }

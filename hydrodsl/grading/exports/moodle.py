@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from hydrodsl.grading.exports.bank import Band, Gap, Variant, html_text, xml_text
 from hydrodsl.grading.statements import asked
 from hydrodsl.report.language import Language
+from hydrodsl.text import Text
 from hydrodsl.units import Unit, coherent_unit, pretty, same, unit
 
 # Moodle knows only the units that a question lists.
@@ -86,8 +87,8 @@ def _cloze(question: Element, variant: Variant, language: Language) -> None:
     scale = math.lcm(*(each.denominator for each in points))  # a weight is a whole number
     lines = []
     for gap, weight in zip(variant.gaps, points, strict=True):
-        prompt = html_text(language.say(asked(gap.question)))
-        lines.append(f"<p>{prompt}: {{{int(scale * weight)}:{_alternatives(gap, language)}}}</p>")
+        prompt = html_text(language.say(Text("{name}:", name=asked(gap.question))))
+        lines.append(f"<p>{prompt} {{{int(scale * weight)}:{_alternatives(gap, language)}}}</p>")
     _text(question, "questiontext", variant.statement + "".join(lines), format="html")
 
 

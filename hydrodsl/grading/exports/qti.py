@@ -82,7 +82,8 @@ def _assessment(name: str, title: str, variants: Sequence[Variant], language: La
 
 
 def _item(group: Element, ident: str, variant: Variant, gap: Gap, language: Language) -> None:
-    item = SubElement(group, "item", ident=ident, title=f"{variant.name}: {gap.question.key}")
+    title = language.say(Text("{name}: {message}", name=variant.name, message=gap.question.key))
+    item = SubElement(group, "item", ident=ident, title=title)
     fields = _nested(item, "itemmetadata/qtimetadata")
     kind = "multiple_choice_question" if gap.words else "numerical_question"
     for label, entry in (("question_type", kind), ("points_possible", f"{gap.question.rule.points:g}")):

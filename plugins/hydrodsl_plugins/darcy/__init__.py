@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from hydrodsl.plugin import Advice, hookimpl
 from hydrodsl_plugins.darcy import friction, mistakes, sections, u_conduit
 from hydrodsl_plugins.darcy.pipe import PIPE
+from hydrodsl_plugins.french import in_french
 from hydrodsl_plugins.pictures import picture
 
 
@@ -16,3 +17,4 @@ def hydrodsl_contribute() -> Iterator[object]:
     yield Advice("pipe", friction.fanning_for_darcy)
     yield from mistakes.RECORDS
     yield picture("moody", "pipe")
+    yield from in_french("darcy")

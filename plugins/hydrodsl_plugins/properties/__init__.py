@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from hydrodsl.plugin import Constant, Kind, Law, Variable, hookimpl
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, POSITIVE
+from hydrodsl_plugins.french import in_french
 from hydrodsl_plugins.properties import experiments, library
 
 CONSTANTS = (
@@ -78,3 +79,4 @@ def hydrodsl_contribute() -> Iterator[object]:
     yield from experiments.KINDS
     yield from library.FUNCTIONS
     yield from library.PRESETS
+    yield from in_french("properties")
