@@ -1,0 +1,64 @@
+"""Lists every English text that the framework or a plugin can say, which is what a catalogue must hold."""
+
+import ast
+from pathlib import Path
+
+from hydrodsl.plugin import (
+    Check,
+    Constant,
+    Default,
+    Extension,
+    Kind,
+    Law,
+    Mistake,
+    Option,
+    Preset,
+    Variable,
+)  # fmt: skip
+from hydrodsl.plugin.vocabulary import option_words
+
+
+def templates(files):
+    """The first argument of each `Text("…")`."""
+    calls = (
+        node
+        for file in files
+        for node in ast.walk(ast.parse(Path(file).read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Text"
+    )
+    return {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
+
+
+def records(plugin):
+    """Its contributions, and the members inside them."""
+    for each in plugin.contributions:
+        yield each
+        if isinstance(each, Kind | Extension):
+            yield from each.members
+        elif isinstance(each, Preset):
+            yield from (*each.laws, *each.defaults)
+        elif isinstance(each, Constant):
+            yield each.variable
+
+
+_FIELDS = {
+    Kind: ("name", "title"),
+    Preset: ("name",),
+    Variable: ("title", "why_bounded", "assumption"),
+    Option: ("name", "title"),
+    Law: ("title",),
+    Default: ("assumption",),
+    Check: ("message",),
+    Mistake: ("name", "feedback"),
+}
+
+
+def titles(plugin):
+    found = set()
+    for each in records(plugin):
+        found.update(getattr(each, field) for field in _FIELDS.get(type(each), ()))
+        if isinstance(each, Option) and each.cases:
+            found.update(option_words(each))
+        if isinstance(each, Kind) and each.attaches_to:
+            found.add(each.attaches_to.upper())
+    return found - {""}
