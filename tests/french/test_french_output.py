@@ -3,10 +3,13 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import hydrodsl
+from hydrodsl.live import answers, vocabulary
+from hydrodsl.loading import default_registry
 from hydrodsl.report import html, language, pictures
 from hydrodsl.report.solution import faults_json
 from hydrodsl.text import Text
@@ -169,3 +172,19 @@ def test_an_english_solve_opens_no_catalogue():
     )
     done = subprocess.run([sys.executable, "-c", script, PUMP], capture_output=True, text=True)
     assert done.stdout.split()[:2] == ["en", "read"]
+
+
+def test_the_live_page_follows_the_option_or_else_the_text():
+    registry = default_registry()
+    assert "parenthèse" in answers.solution("langue fr\nx = (", registry, None)["errors"][0]["message"]
+    assert "Réponses" in answers.solution("language en\nfind g", registry, "fr")["html"]
+    start = vocabulary.start(registry, language.language_for("fr", registry))
+    assert "langue fr" in start["first"] and "fonte" in start["kinds"]["pipe"]["members"]["material"]["words"]
+
+
+def test_a_notebook_cell_shows_its_fault_in_french():
+    magics = []
+    hydrodsl.load_ipython_extension(SimpleNamespace(user_ns={}, register_magic_function=lambda f, _: magics.append(f)))
+    with pytest.raises(hydrodsl.HydroError) as caught:
+        magics[0]("", "langue fr\nx = (")
+    assert caught.value._render_traceback_()[0].startswith("cellule:3:5: erreur[syntax]")

@@ -42,6 +42,7 @@ _WORDS = {
 
 _COMMON_NAMES = {
     "fluid": "fluide", "D": "diamètre", "R": "rayon", "A": "section surface", "Q": "débit", "reading": "dénivellation",
+    "gauge": "liquide_manométrique",
 }  # fmt: skip
 _NAMES = {
     "archimedes": {
