@@ -177,7 +177,7 @@ def test_an_english_solve_opens_no_catalogue():
 def test_the_live_page_follows_the_option_or_else_the_text():
     registry = default_registry()
     assert "parenthèse" in answers.solution("langue fr\nx = (", registry, None)["errors"][0]["message"]
-    assert "Réponses" in answers.solution("language en\nfind g", registry, "fr")["html"]
+    assert "Réponses" in answers.solution("language en\ngiven x = 1\nfind x", registry, "fr")["html"]
     start = vocabulary.start(registry, language.language_for("fr", registry))
     assert "langue fr" in start["first"] and "fonte" in start["kinds"]["pipe"]["members"]["material"]["words"]
 
