@@ -64,7 +64,8 @@ class _Sampler:
                 value = library.candidates(library.symbols[0])[0].value(self.values)
                 if math.isfinite(value):
                     self._seed(library.symbols[0], value, 1.0)
-        for var in pin_order(self.model):
+        # Angles first: one derived from arbitrary lengths has no value, or ends at 90°, where its sine is flat.
+        for var in sorted(pin_order(self.model), key=lambda var: not var.angle or any(var.dimension)):
             if var.key not in self.values:
                 self._seed(var.key, self.model.guesses.get(var.key) or self._typical(var), 1.0)
         self._close_loops()

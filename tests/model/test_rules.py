@@ -162,3 +162,10 @@ def test_switching_a_plugin_off_takes_only_its_kinds():
     )
     with pytest.raises(hydrodsl.HydroError):
         hydrodsl.parse("body b: m = 1 kg\nfind b.W", without=["archimedes"]).solve()
+
+
+def test_the_slope_of_a_gate_follows_from_the_pull_that_opens_it():
+    moment = 9810 * 3 * (8 * 4**2 / 2 - math.sin(math.radians(25)) * 4**3 / 3)
+    door = "rho = 1000 kg/m^3 | gate door: b = 3 m, h = 4 m, depth_bottom = 8 m"
+    text = f"{door} | door.F * door.arm_bottom = {moment} N*m | find door.angle"
+    assert answer(text) == pytest.approx(25)
