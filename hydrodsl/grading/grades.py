@@ -131,7 +131,7 @@ class Grades:
         lines = [self._title, printable(student.id), say(total)]
         for key, mark in student.answers.items():
             score = Text("{score} out of {most}", score=figure(mark.score), most=figure(self._points[key]))
-            typed = printable(self._sheet.cells[key][row][:200])
+            typed = printable(say(self._sheet.cells[key][row])[:200])
             lines += ["", f"{self._labels[key]} {say(score)}"]
             lines += ["  " + say(Text("You wrote: {answer}", answer=typed))] if typed else []
             lines += ["  " + mark.feedback]

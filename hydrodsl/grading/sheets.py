@@ -28,7 +28,7 @@ _PART = re.compile(r"(?:^|;)\s*part(?:ie)?\s+(\d{1,2})\s*:", re.IGNORECASE)
 # Such as "dp = 3 kPa", which names its answer but is no header.
 _ANSWER = re.compile(r"(?:[\w.]+ *[=≈] *)?[-+−]?\d[\d.,]*(?<![.,])(?: ?[^\s.)]\S*)?$")
 _NOBODY = ("", "-", "anonymous", "anonyme")
-_SHIFTED = "(cells out of place)"
+_SHIFTED = Text("(cells out of place)")
 _MOST_LISTED = 20
 
 

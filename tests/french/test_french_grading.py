@@ -77,3 +77,9 @@ def test_the_autograder_keeps_the_language_of_the_option(run, tmp_path):
         archive.extractall("source", ["settings.json", "problem.hyd"])
     Path("submission_metadata.json").write_text('{"users": [{"email": "a@example.org"}]}')
     assert results(tmp_path / "source", tmp_path)["tests"][0]["output"] == "Pas de réponse."
+
+
+def test_a_row_split_by_its_decimal_commas_is_explained_in_french(tmp_path):
+    (tmp_path / "copies.csv").write_text("id,C.V,C.λ,C.régime\na,1,27 m/s,0.05,laminaire\nb,1,1,x\n", encoding="utf-8")
+    hydrodsl.parse(OIL).grade(tmp_path / "copies.csv").save_feedback(tmp_path)
+    assert "(cellules décalées)" in (tmp_path / "a.txt").read_text(encoding="utf-8")
