@@ -34,7 +34,7 @@ def test_only_the_public_api_is_imported():
     trees = [ast.parse(path.read_bytes()) for path in (FOLDER / "hydrodsl_open_channel").glob("*.py")]
     nodes = [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
     modules = {getattr(node, "module", None) or node.names[0].name for node in nodes}
-    assert modules == {"__future__", "collections.abc", "hydrodsl.plugin", "hydrodsl_open_channel"}
+    assert modules == {"__future__", "collections.abc", "pathlib", "hydrodsl.plugin", "hydrodsl_open_channel"}
 
 
 @pytest.mark.parametrize("depth", [0.01, 0.3, 1.3])
