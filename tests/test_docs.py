@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
+from solving import codes
 
 from hydrodsl import limits
 from hydrodsl.cli import hydrodsl as command
 from hydrodsl.errors import ERROR_CODES, WARNING_CODES
 from hydrodsl.examples import index_markdown
-from solving import codes
 
 ROOT = Path(__file__).parents[1]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import os
 from importlib import import_module
 
 import click
@@ -29,5 +30,6 @@ def hydrodsl() -> None:
 
 
 def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small or sparse, and threads only spin
     gc.set_threshold(200_000, 50, 50)  # imports and large files make many objects, and next to no garbage
     hydrodsl(prog_name="hydrodsl")

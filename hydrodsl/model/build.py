@@ -35,7 +35,8 @@ def build_model(
     """`bare_kind` is the kind of the unnamed thing, where the file has no `use`."""
     if len(document.declarations) + len(document.copies) > limits.THINGS:
         message = Text("More than {count} things can be solved only as a network of flows.", count=limits.THINGS)
-        raise HydroError("limit", message, document.declarations[-1].span)
+        hint = Text("Move formulas, and things that are not part of the network, to a file of their own.")
+        raise HydroError("limit", message, document.declarations[-1].span, hint)
     if document.copies:
         declarations = [*document.declarations, *(parse_copy(document, copy) for copy in document.copies)]
         document = replace(document, declarations=sorted(declarations, key=lambda each: each.span), copies=[])

@@ -38,6 +38,11 @@ class Thing:
     def role(self) -> str:
         return self.blueprint.kind.role
 
+    @property
+    def stands_in(self) -> bool:
+        """Whether it only takes the place of a neighbour, under a name that no author can write."""
+        return self.name.startswith("_")
+
     def related(self, relation: str) -> list[Thing]:
         return self.relations.get(relation, [])
 

@@ -183,7 +183,8 @@ def _would_do(fault: Open, pin: str) -> list[str]:
     choices: list[str] = []
     for var in candidates:
         is_twin = var.spec.cancels and bool(choices)
-        if not (var.spec.folded or is_twin) and (var.own or var.spec.title) and var.key not in model.given:
+        is_hidden = var.spec.folded or (var.thing is not None and var.thing.stands_in)
+        if not (is_hidden or is_twin) and (var.own or var.spec.title) and var.key not in model.given:
             choices += [var.key, *_options_for(var)]
     return choices[:3]
 
@@ -208,7 +209,7 @@ def _strays(fault: Open) -> list[str]:
     for thing in dict.fromkeys(
         [*owners, *(end for each in owners for end in each.related("from") + each.related("to"))]
     ):
-        if not thing.declared and len(thing.related("incoming") + thing.related("outgoing")) == 1:
+        if not (thing.declared or thing.stands_in) and len(thing.related("incoming") + thing.related("outgoing")) == 1:
             notes.append(Text("{name} is not declared, so nothing is known of that end.", name=thing.name))
     return notes[:2]
 

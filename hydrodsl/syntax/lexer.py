@@ -49,6 +49,7 @@ SECTIONS = {
     "given": "given", "find": "find", "expect": "expect", "grade": "grade", "données": "given", "donnees": "given",
     "trouver": "find", "attendu": "expect", "barème": "grade", "bareme": "grade",
 }  # fmt: skip
+FROM_WORDS, TO_WORDS, ON_WORDS = ("from", "de"), ("to", "à", "a", "vers"), ("on", "sur")
 
 
 @dataclass(slots=True)

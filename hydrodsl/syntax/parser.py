@@ -12,7 +12,7 @@ from hydrodsl.errors import Faults, HydroError, Notice, Span
 from hydrodsl.syntax.builder import build
 from hydrodsl.syntax.copies import FEWEST_LINES, take_copies
 from hydrodsl.syntax.decoding import split_lines
-from hydrodsl.syntax.lexer import SECTIONS, Lexer, Line, Token, extend_units
+from hydrodsl.syntax.lexer import FROM_WORDS, ON_WORDS, SECTIONS, TO_WORDS, Lexer, Line, Token, extend_units
 from hydrodsl.syntax.numbers import both_readings, comma_convention, is_ambiguous, read_number
 from hydrodsl.syntax.tree import Copy, Declaration, Document, GradeRule, Item, Request
 from hydrodsl.text import Text
@@ -23,8 +23,7 @@ HEADINGS = {
     "probleme": "title", "énoncé": "statement", "enonce": "statement", "langue": "language", "utiliser": "use",
 }  # fmt: skip
 _EVERY = ("every", "chaque")
-_FROM, _TO, _ON = ("from", "de"), ("to", "à", "a", "vers"), ("on", "sur")
-JOINING_WORDS = (*_EVERY, *_FROM, *_TO, *_ON, "in", "en")
+JOINING_WORDS = (*_EVERY, *FROM_WORDS, *TO_WORDS, *ON_WORDS, "in", "en")
 FUNCTIONS = {
     "aléatoire": "random", "aleatoire": "random", "choix": "choice", "racine": "sqrt", "intégrale": "integral",
     "integrale": "integral", "courbe": "curve",
@@ -211,12 +210,12 @@ def _mark_keywords(line: Line) -> None:
         words = [token.text.lower() for token in head]
         if first in _EVERY and len(head) == 2:
             head[0].type = "_EVERY"
-        elif len(head) in (3, 4) and words[-2] in _ON:
+        elif len(head) in (3, 4) and words[-2] in ON_WORDS:
             head[-2].type = "_ON"
-        elif (start := next((i for i in (2, 1) if words[i : i + 1] and words[i] in _FROM), None)) is not None:
-            start = 1 if len(head) == 5 and words[1] in _FROM else start
+        elif (start := next((i for i in (2, 1) if words[i : i + 1] and words[i] in FROM_WORDS), None)) is not None:
+            start = 1 if len(head) == 5 and words[1] in FROM_WORDS else start
             head[start].type = "_FROM"
-            if len(head) > start + 2 and words[start + 2] in _TO:
+            if len(head) > start + 2 and words[start + 2] in TO_WORDS:
                 head[start + 2].type = "_TO"
 
 

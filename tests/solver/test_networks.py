@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 
 import fluids
 import pytest
@@ -170,3 +171,59 @@ def test_a_large_network_says_which_thing_is_at_fault():
         hydrodsl.parse(
             ladder("junction hill: z = 90 m | pipe up from A1 to hill: L = 99 m, D = 1 m", rungs=100)
         ).solve()
+    with pytest.raises(hydrodsl.HydroError) as caught:
+        hydrodsl.parse(ladder("pipe bare from A1 to B9: L = 9 m", rungs=100)).solve()
+    assert caught.value.hint.startswith("Give bare.D") and "_from" not in caught.value.hint
+
+
+@pytest.mark.parametrize(
+    ("extra", "code", "said"),
+    [
+        (
+            "junction X: demand = 1 L/s | junction Y | pipe x from X to Y: L = 3 m, D = 1 m",
+            "underdetermined",
+            "X is cut",
+        ),
+        ("junction X: demand = 1 L/s", "underdetermined", "X is cut off"),
+        ("pipe x from A3 to b7: L = 3 m, D = 1 m", "underdetermined", "b7 is not declared.*Did you mean B7"),
+        ("B7.H = 30 m", "conflict", "Too much is given of B7"),
+        ("pipe x from A3 to A3: L = 3 m, D = 1 m", "syntax", "Both ends are A3"),
+        ("pipe x from A3 to P5: L = 3 m, D = 1 m", "syntax", "P5 is a pipe"),
+        ("pipe P5 from A3 to B9: L = 3 m, D = 1 m", "syntax", "P5 is declared twice"),
+        ("fitting on Px: K = 1", "unknown-name", "Nothing is called Px"),
+        ("fitting v: K = 1", "syntax", "must say what it is on"),
+    ],
+)
+def test_a_network_too_large_for_the_general_solver_still_names_its_fault(extra, code, said):
+    with pytest.raises(hydrodsl.HydroError, match=f"{code}: .*{said}"):
+        hydrodsl.parse(ladder(extra, rungs=1000)).solve()
+
+
+def in_french(text):
+    text = re.sub(r"pipe (\w+) from (\w+) to (\w+):", r"conduite \1 de \2 à \3 :", text)
+    return re.sub(r"(\d)\.(\d)", r"\1,\2", text.replace("junction", "nœud").replace(", ", " ; "))
+
+
+STYLES = {
+    "french": in_french,
+    "comments and tabs": lambda text: re.sub(r"(?m)^(.*)$", r"\t\1  # D = 9 m", text),
+    "unnamed": lambda text: re.sub(r"pipe [SX]\d+ ", "pipe ", text),
+    "dotted": lambda text: re.sub(r"junction (\w+): demand", r"junction \1\n\1.demand", text),
+    "dotted lengths": lambda text: re.sub(r"(pipe (\w+) .*:) (L = \d+ m), (.*)", r"\1 \4\n\2.\3", text),
+    "two lines": lambda text: text.replace(": L =", "\n  L ="),
+    "arithmetic": lambda text: re.sub(r"L = (\d+) m,", lambda found: f"L = {2 * int(found[1])} m/2,", text),
+}
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_how_a_large_network_is_written_does_not_change_its_answers(style):
+    text = ladder(rungs=50, find="P3.Q, B50.H")
+    plain, styled = hydrodsl.parse(text).solve(), hydrodsl.parse(STYLES[style](text)).solve()
+    assert styled["P3.Q"].m == pytest.approx(plain["P3.Q"].m, rel=1e-9)
+    assert styled["B50.H"].m == pytest.approx(plain["B50.H"].m, rel=1e-9)
+    assert style == "arithmetic" or len(styled._result.network.solved) < 10
+
+
+def test_like_lines_still_tell_what_a_comma_means():
+    lines = [f"junction J{i}: z = {'1,5' if i == 90 else 1} m" for i in range(200)]
+    assert hydrodsl.parse("\n".join([*lines, "x = 1,125", "find x"])).solve()["x"].m == 1.125

@@ -98,6 +98,7 @@ def _without_stillness(value: float, var: Var) -> float | None:
 
 def solve_network(document: Document, registry: Registry, watch: Sequence[Request] = ()) -> Result:
     """What arrays cannot take goes to the general solver, which also gets a short try at what they find at fault."""
+    is_small = len(document.declarations) + len(document.copies) <= _SMALL_ENOUGH
     try:
         if any(request.terms is not None for request in document.requests):
             raise Irregular
@@ -107,16 +108,19 @@ def solve_network(document: Document, registry: Registry, watch: Sequence[Reques
                 solve_model(miniature.model)
         network.solve()
         return _answered(network, watch)
-    except Irregular:
-        return solve_document(document, registry, solve_all, watch)
-    except HydroError as fault:
-        if fault.code == "limit" or len(document.declarations) + len(document.copies) > _SMALL_ENOUGH:
+    except Irregular as irregular:
+        if irregular.reason is None:
+            return solve_document(document, registry, solve_all, watch)
+        fault, seconds = irregular.reason, None if is_small else _SECOND_OPINION_SECONDS
+    except HydroError as error:
+        if error.code == "limit" or not is_small:
             raise
-        try:
-            with limits.effort(_SECOND_OPINION_SECONDS):
-                return solve_document(document, registry, solve_all, watch)
-        except HydroError as other:
-            raise fault if other.code == "limit" else other from None
+        fault, seconds = error, _SECOND_OPINION_SECONDS
+    try:
+        with limits.effort(seconds):
+            return solve_document(document, registry, solve_all, watch)
+    except HydroError as other:
+        raise fault if other.code == "limit" else other from None
 
 
 def _answered(network: Network, watch: Sequence[Request]) -> NetworkResult:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,6 +32,12 @@ from hydrodsl.units import coherent_unit, read_unit
 NET_INFLOW = "_net"
 _NOWHERE = Span(0, 0, 0)
 NOTHING = Request(Num(1.0), "1", _NOWHERE)
+
+
+class _Declared(NamedTuple):
+    declarations: list[Declaration]
+    items: list[Item]
+    columns: dict[str, Array]
 
 
 @dataclass
@@ -61,29 +68,27 @@ class Miniature:
         return f"_{relation}.{variable}" if relation else f"{lead.name}.{name}"
 
     @cached_property
-    def _declared(self) -> tuple[list[Declaration], dict[str, Array]]:
+    def _declared(self) -> _Declared:
         members, declarations = self.family.members, []
         columns = {"_row": np.zeros(len(members))}
         for place, entry in enumerate(members[0]):
             declaration = self.layout.declaration(entry)
-            numbers = iter(np.array([member[place].numbers for member in members], float).T)
-            items: list[Item] = []
-            for item in declaration.items:
-                if (number := plain_number(item)) and np.ptp(column := next(numbers)):
-                    columns[slot := f"{place}.{len(items)}"] = column
-                    item = replace(item, right=replace(number, slot=slot))
-                items.append(item)
+            items = _slotted(declaration.items, [member[place].numbers for member in members], str(place), columns)
             ends = (Sym("_from"), Sym("_to")) if declaration.ends else None
             declarations.append(replace(declaration, items=items, ends=ends))
-        return declarations, columns
+        if own := self.layout.own_items.get(members[0][0].name, []):
+            each_own = (self.layout.own_items[member[0].name] for member in members)
+            numbers = [[number.value for item in items if (number := plain_number(item))] for items in each_own]
+            own = _slotted(own, numbers, "_own", columns)
+        return _Declared(declarations, own, columns)
 
     @property
     def columns(self) -> dict[str, Array]:
-        return {**self._declared[1], **self.known}
+        return {**self._declared.columns, **self.known}
 
     def _build(self, givens: list[Item]) -> Model:
         layout, lead = self.layout, self.family.members[0][0]
-        declarations = self._declared[0]
+        declarations = self._declared.declarations
         kinds = {find_kind(layout.registry, each.kind) for each in [*declarations, *layout.media]}
         stubs, flows = [], []
         for index, (kind, inward) in enumerate(self.stubs):
@@ -98,12 +103,12 @@ class Miniature:
             layout.document,
             declarations=[*layout.media, *shared, *declarations, *stubs],
             copies=[],
-            items=[*layout.common, *self.family.items, *net, *givens],
+            items=[*layout.common, *self._declared.items, *net, *givens],
             requests=[NOTHING, *asked],
             warnings=[],
         )
         model = build_model(document, layout.registry)
-        model.constraints = [each for each in model.constraints if not (each.thing and each.thing.name.startswith("_"))]
+        model.constraints = [each for each in model.constraints if not (each.thing and each.thing.stands_in)]
         return model
 
     @cached_property
@@ -164,6 +169,20 @@ class Miniature:
         ArrayChain(still).run(values)
         one_way = any(each.binds and seed in each.symbols for each in model.constraints)
         return Curve(ArrayChain(moving), values, self.key(potential), self.family.index, one_way)
+
+
+def _slotted(
+    items: list[Item], numbers: Sequence[Sequence[str | float]], prefix: str, columns: dict[str, Array]
+) -> list[Item]:
+    """The items, with a slot for each number that differs among the members. Its values are added to `columns`."""
+    remaining = iter(np.array(numbers, float).T)
+    slotted: list[Item] = []
+    for item in items:
+        if (number := plain_number(item)) and np.ptp(column := next(remaining)):
+            columns[slot := f"{prefix}.{len(slotted)}"] = column
+            item = replace(item, right=replace(number, slot=slot))
+        slotted.append(item)
+    return slotted
 
 
 def without_answers(model: Model) -> Model:

@@ -15,6 +15,7 @@ from hydrodsl.algebra.tree import Sym
 from hydrodsl.model.system import Model
 from hydrodsl.plugin.blueprint import Blueprint
 from hydrodsl.solver.network.balance import STILL, Balance, Side
+from hydrodsl.solver.network.faults import cut_off, miscounted, unlinked
 from hydrodsl.solver.network.layout import Family, Irregular, Layout
 from hydrodsl.solver.network.miniature import NET_INFLOW, Miniature, without_answers
 from hydrodsl.solver.rows import Rows, solve_rows
@@ -139,7 +140,7 @@ class Network:
         for mark in dict.fromkeys(marks):
             part = family.part(np.array([each == mark for each in marks]))
             if not mark:
-                raise Irregular
+                raise Irregular(unlinked(layout, part.members[0][0]))
             ids = np.array([[link for link, _ in around[node]] for node in part.index.tolist()])
             lent = {
                 f"_link{place}.{name}": values[ids[:, place]]
@@ -161,13 +162,13 @@ class Network:
             nodes = Side(nodes.flow.copy(), nodes.potential.copy())
             nodes.potential[0] = 0.0
             nodes.flow[0] = nodes.flow[0] if self.missing else np.nan
-        if self.missing not in (0, int(self.floating)):
-            raise Irregular
         balance = Balance(self.layout.starts, self.layout.ends, self.links, nodes, self.typical_flow)
         balance.solve()
         return balance
 
     def solve(self) -> None:
+        if (reason := cut_off(self) or miscounted(self)) or self.missing not in (0, int(self.floating)):
+            raise Irregular(reason)
         balance, port = self.balance(), self.port
         self.iterations = balance.iterations
         self.flow, self.potential = balance.flow, balance.potential
@@ -209,7 +210,7 @@ class Network:
             asked = Sym(miniature.key(self.port.drop))
             self.layout.ask(
                 asked.name,
-                Request(asked, Text("the flow in {name}", name=lead.name), self.layout.declaration(lead).span),
+                Request(asked, Text("The flow in {name}", name=lead.name), self.layout.declaration(lead).span),
             )
         return [each.member(0).with_values({self.port.flow: np.array([self.typical_flow])}) for each in free]
 
