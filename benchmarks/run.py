@@ -31,9 +31,9 @@ def rows(folder: Path) -> Iterator[tuple[str, ...]]:
         f"{ours / theirs:.2f} × its time",
     )
     # Before this process grows: a child's peak memory starts from its parent's.
-    grid, large_grid = square_grid(10_000), square_grid(100_000)
-    commands = [networks.whole_command(each, folder) for each in (grid, large_grid)]
     sweeps = [sizing.sweep_alone(count) for count in (100_000, 1_000_000)]
+    commands = [networks.whole_command(square_grid(count), folder) for count in (10_000, 100_000)]
+    grid = square_grid(10_000)
     ours, theirs = sizing.variants(100_000)
     yield (
         "100,000 variants of it",
