@@ -47,7 +47,7 @@ def test_examples_print_what_the_page_shows(name, tmp_path, monkeypatch, capsys)
 
 @pytest.mark.parametrize("code", ERROR_CODES)
 def test_each_error_has_an_example_of_it(code):
-    section = page("docs/errors.md").split(f"### `{code}`\n")[1].split("\n#")[0]
+    section = page("docs/errors.md").split(f"### `{code}`\n")[1].split("\n##")[0]
     assert f"error[{code}]" in section
 
 
