@@ -89,7 +89,7 @@ def command(
 
 
 def _heading(name: str, unit: str) -> str:
-    return f"{name} ({unit})" if unit else name
+    return f"{name.removesuffix(f' in {unit}')} ({unit})" if unit else name
 
 
 def _cell(cell: str | float) -> str:

@@ -51,6 +51,7 @@ def read_typed(cell: str, registry: Registry) -> Typed | None:
     text = re.sub(r"(?<=\d)'(?=\d{3})", " ", tidied(cell))
     text = re.sub(r"(?<=\d) *[X*] *(?=10 ?(?:\^|\*\*|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]))", "×", re.sub(r"^(-?),(?=\d)", r"\g<1>0,", text))
     text = re.sub(r"(?<=\d) ([eE][-+]?\d)", r"\1", text)
+    text = re.sub(r"(?<=\d) *[.×·xX*] *10-(?=\d{1,2}(?![\d.,]))", "×10^-", text)  # an exponent that lost its height
     try:
         return _number_and_unit(text, registry) or _arithmetic(text.replace("π", "pi"), registry)
     except (HydroError, ArithmeticError, RecursionError):

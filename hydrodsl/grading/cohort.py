@@ -9,7 +9,7 @@ import numpy as np
 
 from hydrodsl.algebra.arrays import Array
 from hydrodsl.errors import Notice
-from hydrodsl.grading.dice import identity
+from hydrodsl.grading.dice import draw_key
 from hydrodsl.grading.drawing import ATTEMPTS, Drawer, Faces, narrowing
 from hydrodsl.grading.solving import distinct, solve_distinct
 from hydrodsl.solver.result import Result
@@ -46,14 +46,14 @@ class Cohort:
         ]
 
     def _draw(self) -> None:
-        identities = [identity(student) for student in self.students]
-        pending, start = np.arange(len(identities)), 0
+        keys = [draw_key(student) for student in self.students]
+        pending, start = np.arange(len(keys)), 0
         tried: list[Faces] = []
         verdicts: list[bool] = []
         while len(pending) and start < ATTEMPTS:
             # Rounds grow, since each has a fixed cost and a few students need many attempts.
             attempts = range(start, min(start + 1 + start // 2, ATTEMPTS))
-            draws = [(identities[row], attempt) for row in pending.tolist() for attempt in attempts]
+            draws = [(keys[row], attempt) for row in pending.tolist() for attempt in attempts]
             faces = np.array([die.roll(self.drawer.seed, draws) for die in self.dice]).T
             sound = self._sound(faces)
             room = max(_EVIDENCE - len(tried), 0)

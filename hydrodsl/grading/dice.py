@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -24,6 +25,12 @@ def identity(student: str) -> str:
     return unicodedata.normalize("NFC", student).strip().casefold()
 
 
+def draw_key(student: str) -> str:
+    """Accents, the style of an apostrophe and doubled spaces vary with the keyboard, so they do not change a draw."""
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", identity(student)))
+    return re.sub("[ \xa0]+", " ", re.sub("[’‘ʼ`´]", "'", bare))
+
+
 @dataclass(frozen=True, eq=False)
 class Die:
     """One drawn given: `count` numbers from `low` by `step`, or one of `options`."""
@@ -42,7 +49,7 @@ class Die:
         return all(isinstance(each, Num) and each.written == self.unit for each in self.options)
 
     def roll(self, seed: str, draws: Iterable[tuple[str, int]]) -> list[int]:
-        """The face for each pair of a student's identity and an attempt."""
+        """The face for each pair of a student's `draw_key` and an attempt."""
         texts = (f"{seed}\n{student}\n{self.name}\n{attempt}" for student, attempt in draws)
         digests = (hashlib.sha256(text.encode("utf-8", "replace")).digest() for text in texts)
         return [int.from_bytes(digest[:8], "big") % self.count for digest in digests]

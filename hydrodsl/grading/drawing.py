@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from hydrodsl import limits
 from hydrodsl.errors import HydroError
-from hydrodsl.grading.dice import Die, find_dice, identity, with_faces
+from hydrodsl.grading.dice import Die, draw_key, find_dice, with_faces
 from hydrodsl.plugin.registry import Registry
 from hydrodsl.solver.guessing import solve_document
 from hydrodsl.solver.result import Result, solve_all
@@ -50,7 +50,7 @@ class Drawer:
         return self._rejected[faces]
 
     def faces(self, student: str, attempt: int) -> Faces:
-        return tuple(die.roll(self.seed, [(identity(student), attempt)])[0] for die in self.dice)
+        return tuple(die.roll(self.seed, [(draw_key(student), attempt)])[0] for die in self.dice)
 
     def draw(self, student: str) -> tuple[Faces, Result]:
         """The reference draw is that of the student ""."""

@@ -19,6 +19,7 @@ from hydrodsl.model.laws import Binder, check_balance, make_var, simple_default
 from hydrodsl.model.measuring import Claim, Measurer
 from hydrodsl.model.names import Inapplicable, Names, Skip
 from hydrodsl.model.scene import Scene
+from hydrodsl.model.slips import suited_to
 from hydrodsl.model.system import Constraint, Equation, Model, Origin, Var
 from hydrodsl.model.targets import Question
 from hydrodsl.model.wording import out_of_range
@@ -50,8 +51,11 @@ class _Builder:
         self.names = Names(self.scene)
         warnings = [*document.warnings, *self.scene.warnings]
         self.model = Model(
-            document, registry, self.scene.things, self.names.suggestion, self.scene.working, warnings=warnings
+            document, registry, self.scene.things, self._suggestion, self.scene.working, warnings=warnings
         )
+
+    def _suggestion(self, name: str) -> str | None:
+        return self.names.suggestion(name, suited_to(self.model, name, self.scene.unnamed))
 
     def build(self, watch: Sequence[Request]) -> Model:
         model = self.model
@@ -221,7 +225,7 @@ class _Builder:
         for name in sorted(set(self.names.own) - reachable(anchors, links)):
             if f"{{{name}}}" not in statement:
                 message = Text("{name} is not used by any law or equation.", name=name)
-                model.warnings.append(Notice("unused", message, self.names.own[name], self.names.suggestion(name)))
+                model.warnings.append(Notice("unused", message, self.names.own[name], self._suggestion(name)))
 
 
 def _canonical(equation: Equation) -> tuple[str, bool, str]:

@@ -14,6 +14,7 @@ from hydrodsl.algebra.tree import PI, Expr, Num, Op, Sym, add, sub, symbols, tra
 from hydrodsl.errors import Faults, HydroError, Notice, Span
 from hydrodsl.model.laws import Absent, Binder
 from hydrodsl.model.literals import check_numbers, measured, readings
+from hydrodsl.model.slips import converted_twice, force_for_mass
 from hydrodsl.model.system import Model, Var
 from hydrodsl.model.things import Thing
 from hydrodsl.text import Text, one_of
@@ -71,6 +72,7 @@ class Measurer:
         for claim in self.claims:
             with self.faults.collecting(claim.span):
                 self._check_angles(claim)
+                self.model.warnings += converted_twice(claim.right, self.variables, claim.span)
                 self._align_datums(claim)
                 var = self.variables.get(claim.subject or "")
                 if (
@@ -211,7 +213,8 @@ class Measurer:
     def _align_datums(self, claim: Claim) -> None:
         """A tagged pressure converts to the datum of the quantities beside it; the author's own keeps its tag."""
         leaves = [node for side in (claim.left, claim.right) for node in walk(side) if self.datum_of(node)]
-        if not leaves or (self.atmosphere in symbols(claim.left, claim.right)):
+        is_between_names = isinstance(claim.left, Sym) and isinstance(claim.right, Sym)
+        if not leaves or (self.atmosphere in symbols(claim.left, claim.right) and not is_between_names):
             return
 
         def is_fixed(node: Expr) -> bool:
@@ -219,9 +222,10 @@ class Measurer:
 
         fixed = {self.datum_of(node) for node in leaves if is_fixed(node)}
         tags = {self.datum_of(node) for node in leaves if not is_fixed(node)}
-        if len(fixed) > 1 and isinstance(claim.left, Sym) and isinstance(claim.right, Sym):
+        if len(fixed) > 1 and is_between_names:
             message = Text("This sets a gauge pressure against an absolute one.")
-            self.model.warnings.append(Notice("suspect", message, claim.span, Text("p is gauge, and p_abs absolute.")))
+            hint = Text("p is gauge, so 0 in the open air, and p_abs absolute.")
+            self.model.warnings.append(Notice("suspect", message, claim.span, hint))
         wanted = next(iter(fixed)) if len(fixed) == 1 else "gauge" if len(tags) > 1 else None
         if tags - {wanted} and wanted:
             claim.left, claim.right = (
@@ -253,7 +257,7 @@ class Measurer:
             message = Text(
                 "{name} is {wanted}, but {text} is {found}.", name=name, wanted=wanted, text=text, found=found
             )
-            hint = hint or self._sibling(claim, mismatch.found)
+            hint = hint or force_for_mass(part, mismatch.wanted) or self._sibling(claim, mismatch.found)
         return HydroError("dimension", message, span, hint)
 
     def name_read_as_unit(self, claim: Claim) -> str | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from hydrodsl import limits
@@ -15,7 +16,7 @@ from hydrodsl.model.things import Thing
 from hydrodsl.plugin.blueprint import allowed_words
 from hydrodsl.plugin.spec import Variable
 from hydrodsl.syntax.lexer import too_deep
-from hydrodsl.text import Text, did_you_mean, one_of
+from hydrodsl.text import Text, closest, did_you_mean, one_of
 
 
 class Skip(Exception):
@@ -173,6 +174,14 @@ class Names:
     def _hint(self, thing: Thing, name: str) -> str | None:
         medium = self.registry.medium
         if medium and name in medium.own_names:
+            if own := [each for each in thing.blueprint.variables if each.startswith(f"{medium.own_names[name]}_")]:
+                return Text("Did you mean {names}?", names=one_of(own))
+            options = thing.blueprint.options.values()
+            if other := next((each.name for each in options if each.refers_to == medium.name != each.name), None):
+                return Text(
+                    "{name} belongs to a {kind}. Declare a second one, and write {option} = its name.",
+                    name=name, kind=Text(medium.name), option=Text(other),
+                )  # fmt: skip
             return Text(
                 "{name} belongs to the {kind}: give it on a line of its own.", name=name, kind=Text(medium.name)
             )
@@ -189,8 +198,11 @@ class Names:
             )
         )
 
-    def suggestion(self, name: str) -> str | None:
-        """What an author's name that leads nowhere may have been meant as."""
+    def suggestion(self, name: str, fitting: Mapping[str, Variable] | None = None) -> str | None:
+        """What an author's name that leads nowhere may have been meant as.
+
+        `fitting` holds the quantities that its value would suit, under their bare names, the likeliest first.
+        """
         if hint := self.registry.resting_hint(name):
             return hint
         unnamed = self.scene.unnamed
@@ -212,8 +224,17 @@ class Names:
         ]
         if owners:
             return Text("Did you mean {names}?", names=one_of(owners[:4]))
+        if fitting and ((meant := _likeliest(name, fitting)) or len(name) == 1):
+            return Text("Did you mean {names}?", names=one_of(meant)) if meant else None
         bare = [known for holder in (self.scene.working, unnamed) if holder for known in holder.blueprint.names]
         return did_you_mean(name, [*bare, *self.registry.constants, *self.own])
+
+
+def _likeliest(name: str, fitting: Mapping[str, Variable]) -> list[str]:
+    """By its symbol, by its spelling, or as the only one of about that size."""
+    first, *others = dict.fromkeys(fitting.values())
+    by_size = [first.name] if all(not 0.2 < each.typical / first.typical < 5 for each in others) else []
+    return [each.name for each in (first, *others) if each.symbol == name] or closest(name, fitting) or by_size
 
 
 def option_hint(thing: Thing, variable: Variable) -> str:

@@ -187,18 +187,18 @@ class Scene:
         thing.relate("on", host)
         host.relate("attached", thing)
 
-    def no_such_thing(self, word: Sym) -> HydroError:
+    def no_such_thing(self, word: Sym, advice: str | None = None) -> HydroError:
         name = word.name.partition(".")[0]
-        hint = did_you_mean(name, [*self.named, *self.registry.presets])
+        hint = did_you_mean(name, [*self.named, *self.registry.presets]) or advice
         return HydroError("unknown-name", Text("Nothing is called {name}.", name=name), word.span, hint)
 
-    def thing_named(self, word: Sym) -> Thing:
+    def thing_named(self, word: Sym, advice: str | None = None) -> Thing:
         """A declared thing, or a library medium, which needs no declaration."""
         name = word.name.partition(".")[0]
         if name in self.named:
             return self.named[name]
         if (preset := self.registry.presets.get(name.lower())) is None:
-            raise self.no_such_thing(word)
+            raise self.no_such_thing(word, advice)
         twin = next((thing for thing in self.things if thing.preset is preset), None)
         return twin or self._add(Thing(name, self.registry.blueprint(preset.kind), word.span, declared=False))
 
@@ -279,7 +279,9 @@ class Scene:
     def _referred(self, item: Item, kind: str) -> Thing:
         if not isinstance(item.right, Sym) or item.relation != "=" or "." in item.right.name:
             raise HydroError("syntax", Text("The name of a {kind} is needed here.", kind=Text(kind)), item.right.span)
-        thing = self.thing_named(item.right)
+        thing = self.thing_named(
+            item.right, Text("Declare it, as in {kind} {name}: …", kind=Text(kind), name=item.right.name)
+        )
         if not thing.blueprint.is_a(kind):
             message = Text(
                 "{name} is a {kind}, not a {wanted}.",

@@ -188,7 +188,8 @@ class ThingView(Protocol):
 class Advice:
     """A Python function that looks at each thing of a kind or trait, for what a Check cannot say.
 
-    A Notice with the code "no-solution" is asked for only when solving has failed, and gives the physical reason.
+    With `on_failure` it is called only when solving has failed. A Notice with the code "no-solution" then gives the
+    physical reason, and one with "conflict" or "underdetermined" the hint of that error.
     """
 
     target: str

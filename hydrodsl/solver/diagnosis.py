@@ -9,13 +9,13 @@ from hydrodsl.algebra.evaluate import Values, evaluate
 from hydrodsl.algebra.relation import Condition
 from hydrodsl.algebra.structure import match, reachable
 from hydrodsl.algebra.tree import Sym, symbols
-from hydrodsl.errors import HydroError, Span
+from hydrodsl.errors import HydroError, Notice, Span
 from hydrodsl.model.system import Constraint, Equation, Model, Origin, Var
 from hydrodsl.model.wording import condition_text, requirement, value_text
 from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.pinning import Open
 from hydrodsl.solver.search import DeadEnd
-from hydrodsl.solver.views import advice
+from hydrodsl.solver.views import Lookup, advice
 from hydrodsl.text import Figure, Text, all_of, figure, one_of
 
 _MOST_LISTED = 6
@@ -72,13 +72,21 @@ def outside_range(model: Model, law: Equation, condition: Condition, values: Val
     )
 
 
+def _advised(model: Model, known: Lookup, code: str) -> Notice | None:
+    return next((notice for notice in advice(model, known, on_failure=True) if notice.code == code), None)
+
+
+def _as_hint(notice: Notice) -> str:
+    return Text("{first} {second}", first=notice.message, second=notice.hint) if notice.hint else notice.message
+
+
 def no_solution(model: Model, end: DeadEnd) -> HydroError:
     values, done = end.branch.values, end.branch.done
 
     def known(name: str) -> float | None:
         return values[name] if name in done and math.isfinite(values[name]) else None
 
-    for notice in advice(model, known, on_failure=True):
+    if notice := _advised(model, known, "no-solution"):
         return HydroError("no-solution", notice.message, notice.span, notice.hint)
     if constraint := end.constraint:
         stated = [model.given[name] for name in sorted(constraint.symbols) if name in model.given]
@@ -107,6 +115,9 @@ def no_solution(model: Model, end: DeadEnd) -> HydroError:
         for condition in equation.valid:
             if done.issuperset(condition.symbols) and not condition.holds(values):
                 hint = outside_range(model, equation, condition, values)
+    for failed in model.constraints:
+        if failed.check and done.issuperset({*failed.symbols, *failed.shown.values()}) and not failed.holds(values):
+            hint = check_message(model, failed, values)
     unknowns = [name for name in end.block.unknowns if name in model.asked] or end.block.chains[0].seeds
     equations = [each for each in end.block.equations if not each.law or each.law.title] or end.block.equations
     names = all_of(_few(label(model, name) for name in unknowns))
@@ -137,7 +148,9 @@ def underdetermined(fault: Open) -> HydroError:
     groups = [choices for pin in fault.pins[:_MOST_LISTED] if (choices := _would_do(fault, pin))]
     if not fault.pins or (len(groups) == 1 and all(_is_twin(model, name) for name in groups[0])):
         message = Text("{names} cannot be found: with these data, any value fits.", names=names)
-        return HydroError("underdetermined", message, span, Text("Give something that depends on it."))
+        return HydroError(
+            "underdetermined", message, span, _with_causes(Text("Give something that depends on it."), fault)
+        )
     if difference := _difference_of(fault):
         groups = [[difference, all_of(fault.pins)]]
     if len(fault.pins) == 1 or difference:
@@ -147,9 +160,14 @@ def underdetermined(fault: Open) -> HydroError:
     hint: str = Text("Give {choices}.", choices=one_of(groups[0])) if groups else Text("Give another equation.")
     for group in groups[1:]:
         hint = Text("{first} Also give {choices}.", first=hint, choices=one_of(group))
-    for stray in _strays(fault):
-        hint = Text("{first} {second}", first=hint, second=stray)
-    return HydroError("underdetermined", message, span, hint)
+    return HydroError("underdetermined", message, span, _with_causes(hint, fault))
+
+
+def _with_causes(hint: str, fault: Open) -> str:
+    notice = _advised(fault.plan.model, lambda name: None, "underdetermined")
+    for cause in [*([_as_hint(notice)] if notice else []), *_strays(fault)]:
+        hint = Text("{first} {second}", first=hint, second=cause)
+    return hint
 
 
 def _is_twin(model: Model, name: str) -> bool:
@@ -203,7 +221,10 @@ def _strays(fault: Open) -> list[str]:
     notes: list[str] = []
     for var in model.variables.values():
         unused = any(notice.code == "unused" and notice.span == var.span for notice in model.warnings)
-        if var.own and (unused or var.key in fault.pins) and (suggestion := model.suggest(var.key)):
+        if not var.own:
+            continue
+        suggestion = _meant_for_its_thing(model, var.key)
+        if suggestion or ((unused or var.key in fault.pins) and (suggestion := model.suggest(var.key))):
             notes.append(Text("{name} was taken as a quantity of your own. {hint}", name=var.key, hint=suggestion))
     owners = [thing for pin in fault.pins if (thing := model.variables[pin].thing)]
     for thing in dict.fromkeys(
@@ -212,6 +233,14 @@ def _strays(fault: Open) -> list[str]:
         if not (thing.declared or thing.stands_in) and len(thing.related("incoming") + thing.related("outgoing")) == 1:
             notes.append(Text("{name} is not declared, so nothing is known of that end.", name=thing.name))
     return notes[:2]
+
+
+def _meant_for_its_thing(model: Model, name: str) -> str | None:
+    """`Q` in `pump P: head = 40 m - k * Q^2` is not the pump's."""
+    users = [each for each in model.of_origin(Origin.GIVEN) if name in each.symbols]
+    thing = users[0].thing if len(users) == 1 and users[0].subject != name and name not in model.asked else None
+    is_its = thing is not None and thing.name.isidentifier() and name in thing.blueprint.own_names
+    return Text("Did you mean {names}?", names=thing.key(name)) if thing and is_its else None
 
 
 def conflict(outcome: Outcome) -> HydroError:
@@ -225,9 +254,11 @@ def conflict(outcome: Outcome) -> HydroError:
     assumed.sort(key=lambda each: (each.thing is not None and each.thing.role == "medium", each.constant != 0))
     names = [*_few(model.quote(each) for each in others), *(_default_text(model, each) for each in assumed[:3])]
     related = [each.span for each in others[:_MOST_LISTED] if each.span]
-    hint = Text("Remove or correct one of them.")
+    hint: str = Text("Remove or correct one of them.")
     if assumed:
         hint = Text("Correct one of them, or free a default by writing {name} = ?", name=assumed[0].subject)
+    if advised := _advised(model, outcome.value, "conflict"):
+        hint = _as_hint(advised)
     if given.subject is None:
         left, right = (figure(evaluate(side, values)) for side in (given.left, given.right))
         found = Text("its sides come to {left} and {right} in SI", left=left, right=right)
@@ -239,7 +270,7 @@ def conflict(outcome: Outcome) -> HydroError:
                 "{given} cannot be met: {found} whatever the unknowns are.", given=model.quote(given), found=found
             )
             because = Text("That follows from {others}.", others=all_of(names)) if names else None
-            return HydroError("no-solution", message, given.span, because, related)
+            return HydroError("no-solution", message, given.span, hint if advised else because, related)
         if stated and math.isfinite(value):
             found = Text("{found}, a gap of {share} %", found=found, share=figure(100 * abs(value / stated - 1), 2))
     if not names:

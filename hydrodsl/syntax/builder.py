@@ -205,18 +205,39 @@ def _explained(tokens: list[Token], found: Token | None, expected: set[str], sta
         )
         return HydroError("syntax", message, before.span, _example(start))
     hint = _example(start)
-    if found.type == "RPAR" and not unclosed:
+    if joined := _name_with_spaces(tokens, index):
+        hint = Text("A name has no spaces: write {name}.", name=joined)
+    elif found.type == "RPAR" and not unclosed:
         hint = Text("No bracket is open.")
     elif found.type == "_EQUALS" and before and before.type != "_EQUALS" and start == "given":
         declares = tokens[1].type in ("NAME", "_FROM", "_ON") and all(each.type != "_COLON" for each in tokens)
         hint = Text("Put a colon before a thing's values.") if declares else Text("Separate values with commas.")
     elif found.type == "NAME" and "_COLON" in expected and "STAR" not in expected:
         hint = Text("Put a colon before a thing's values.")
-    elif found.type == "NUMBER" and before and before.type in ("_FROM", "_TO", "_ON"):
+    elif found.type == "NUMBER" and before and (before.type in ("_FROM", "_TO", "_ON") or _is_numbered(tokens, index)):
         hint = Text("A name starts with a letter.")
+    elif found.type == "NUMBER" and before and before.type == "UNIT":
+        hint = Text("Put a sign between two amounts, as in 6 ft + 6 in, or a comma between two values.")
     elif found.type in ("NAME", "NUMBER", "LPAR", "PI") and "STAR" in expected and index > 1:
         hint = Text("Write a product with its sign, as in 2 * g * h, and separate values with commas.")
     return HydroError("syntax", Text("{text} was not expected here.", text=found.text[:40]), found.span, hint)
+
+
+def _is_numbered(tokens: list[Token], index: int) -> bool:
+    """As `pipe 1` is."""
+    return index == 1 and tokens[0].type == "NAME" and (len(tokens) == 2 or tokens[2].type in ("_COLON", "UNIT"))
+
+
+def _name_with_spaces(tokens: list[Token], index: int) -> str | None:
+    """Several words that stand where one name would: `perte de charge =`, `= cast iron`."""
+    marks = [at for at, token in enumerate(tokens) if token.type not in ("NAME", "_FROM", "_TO", "_ON")]
+    start = max((at + 1 for at in marks if at < index), default=0)
+    end = min((at for at in marks if at >= index), default=len(tokens))
+    words = [token.text for token in tokens[start:end]]
+    before, after = tokens[start - 1].type if start else "", tokens[end].type if end < len(tokens) else ""
+    is_value = before == "_EQUALS" and after in ("", "_COMMA", "_SEMICOLON") and all(word[2:] for word in words[::2])
+    is_phrase = before != "_EQUALS" and (before == "_COLON" or (len(words) == 3 and words[1] in ("de", "of")))
+    return "_".join(words) if len(words) > 1 and (is_value or is_phrase) and words[-1].islower() else None
 
 
 def _example(start: str) -> str | None:

@@ -22,8 +22,9 @@ PLAIN = str.maketrans(
     | dict.fromkeys("º˚", "°")
     | dict(zip("₀₁₂₃₄₅₆₇₈₉∆µϵϱ÷＝∗", "0123456789Δμερ/=*", strict=True))
 )
+_NAME = rf"{WORD}(?:'{WORD})*"  # as in tirant_d'eau
 _TOKEN = re.compile(
-    rf"(?P<NUMBER>{NUMBER})|(?P<NAME>{WORD}(?:\.{WORD})?)|(?P<RAISED>[⁻⁺]?[{RAISED}]+)|(?P<PRIMES>'+)"
+    rf"(?P<NUMBER>{NUMBER})|(?P<NAME>{_NAME}(?:\.{_NAME})?)|(?P<RAISED>[⁻⁺]?[{RAISED}]+)|(?P<PRIMES>'+)"
     r"|(?P<_TOLERANCE>±|\+/?-)|(?P<COMPARE><=|>=|[<>≤≥])|(?P<_POWER>\^|\*\*)|(?P<SIGN>[-+*×·/()=:,;~?])"
 )
 _SIGNS = {
@@ -159,6 +160,8 @@ class Lexer:
             token = Token("NUMBER", digits.lstrip("+-"), token.span)
         elif token.text in ("pi", "π"):
             token.type = "PI"
+        elif kind == "NAME":
+            token.text = token.text.replace("'", "_")
         self.depth += (token.type == "LPAR") - (token.type == "RPAR")
         if self.depth > limits.NESTING:
             raise too_deep(here)

@@ -12,8 +12,11 @@ from hydrodsl.units.reading import FROM_SUPERSCRIPT
 
 _EXPONENT = r"(?: ?(?:\^|\*\*) ?(?:[-+]?\d+(?![.,]?\d| ?\^| ?\*\*)|\([-+]?\d+\))|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
 _DIGITS = r"(?:[1-9]\d{0,2}(?: \d{3})+(?!\d)|\d+)(?:[.,]\d+)*(?:\.(?![\w.]|$)|\.(?=[eE][-+]?\d))?|\.\d+"
-NUMBER = rf"10{_EXPONENT}|(?:{_DIGITS})(?:[eE][-+]?\d+| *[×·x] *10{_EXPONENT})?".replace(r"\d", "[0-9]")
-_PARTS = re.compile(rf"(?P<digits>[\d .,]*?)(?:[eE](?P<e>[-+]?\d+)|(?: *[×·x] *|^)10(?P<power>{_EXPONENT}))?")
+# French sheets write 2.10^5 and 1,3.10^-6, where the point multiplies.
+_DOTTED = rf"(?:\d+[.,]\d+|[1-9]\d*)\.10{_EXPONENT}"
+_PLAIN = rf"(?:{_DIGITS})(?:[eE][-+]?\d+| *[×·x] *10{_EXPONENT})?"
+NUMBER = rf"10{_EXPONENT}|{_DOTTED}|{_PLAIN}".replace(r"\d", "[0-9]")
+_PARTS = re.compile(rf"(?P<digits>[\d .,]*?)(?:[eE](?P<e>[-+]?\d+)|(?: *[×·x] *|\.|^)10(?P<power>{_EXPONENT}))?")
 _EITHER = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
@@ -26,6 +29,11 @@ def _split(text: str) -> tuple[str, str]:
 
 def is_ambiguous(text: str) -> bool:
     return "," in text and bool(_EITHER.fullmatch(text))
+
+
+def may_be_thousands(text: str) -> bool:
+    """Whether the point of a number such as `1.500` may group digits, in a file of decimal commas."""
+    return bool(re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", text))
 
 
 def comma_convention(numbers: Iterable[str], french: bool) -> str | None:
@@ -44,6 +52,13 @@ def read_number(text: str, comma: str | None = None) -> float:
             hint=Text("Write {decimal} or {whole}, or add the line: language fr", **both_readings(text)),
         )
     digits, exponent = _split(text)
+    if comma != "decimal" and digits.isdigit() and text.startswith(f"{digits}.10"):
+        times, power = text.replace(".", "×", 1), f"({digits}.10){text[len(digits) + 3 :]}"
+        raise HydroError(
+            "ambiguous-number",
+            Text("{number} could be {decimal} or {whole}.", number=text, decimal=times, whole=power),
+            hint=Text("Write {decimal} or {whole}, or add the line: language fr", decimal=times, whole=power),
+        )
     if re.fullmatch(r"[1-9]\d{0,2}((,\d{3}){2,}|(,\d{3})+\.\d+)", digits) or (
         is_ambiguous(text) and comma == "thousands"
     ):
@@ -64,4 +79,4 @@ def read_number(text: str, comma: str | None = None) -> float:
 
 
 def both_readings(text: str) -> dict[str, str]:
-    return {"decimal": text.replace(",", "."), "whole": text.replace(",", "")}
+    return {"decimal": text.replace(",", "."), "whole": re.sub("[.,]", "", text)}

@@ -13,7 +13,7 @@ from hydrodsl.syntax.builder import build
 from hydrodsl.syntax.copies import FEWEST_LINES, take_copies
 from hydrodsl.syntax.decoding import split_lines
 from hydrodsl.syntax.lexer import FROM_WORDS, ON_WORDS, SECTIONS, TO_WORDS, Lexer, Line, Token, extend_units
-from hydrodsl.syntax.numbers import both_readings, comma_convention, is_ambiguous, read_number
+from hydrodsl.syntax.numbers import both_readings, comma_convention, is_ambiguous, may_be_thousands, read_number
 from hydrodsl.syntax.tree import Copy, Declaration, Document, GradeRule, Item, Request
 from hydrodsl.text import Text
 from hydrodsl.units import is_unit
@@ -122,6 +122,8 @@ class _Reader:
         comma = comma_convention((token.text for token in numbers), french)
         if comma == "thousands":
             self.document.warnings += [_read_as_thousands(token) for token in numbers if is_ambiguous(token.text)]
+        elif comma == "decimal" and any("," in token.text for token in numbers):
+            self.document.warnings += [_read_as_decimal(token) for token in numbers if may_be_thousands(token.text)]
         for line in self.lines:
             if line.opens_section or line.indent <= self.owner_indent or line.number >= self.first_setting:
                 self.owner = None
@@ -248,3 +250,9 @@ def _read_as_thousands(token: Token) -> Notice:
         token.span,
         Text("If you meant {decimal}, write it so.", **readings),
     )
+
+
+def _read_as_decimal(token: Token) -> Notice:
+    message = Text("The point of {number} was read as a decimal point.", number=token.text)
+    hint = Text("If you meant {whole}, leave the point out.", whole=both_readings(token.text)["whole"])
+    return Notice("suspect", message, token.span, hint)

@@ -68,7 +68,7 @@ def mean_velocity(suffix: str = "") -> Law:
     return Law(f"flow_rate{suffix}", f"Q = V{suffix} * A{suffix}")
 
 
-def two_sections(first: str, second: str) -> list[Member]:
+def two_sections(first: str, second: str, speed: str = "Velocity") -> list[Member]:
     """Round sections numbered 1 and 2. `first` and `second` say where they are."""
     members: list[Member] = []
     for number, place, typical in (("1", first, 0.2), ("2", second, 0.1)):
@@ -76,7 +76,7 @@ def two_sections(first: str, second: str) -> list[Member]:
             bore(f"D{number}", f"Diameter {place}", typical=typical),
             bore(f"R{number}", f"Radius {place}", optional=True),
             area(f"A{number}", f"Cross-section {place}"),
-            velocity(f"V{number}", f"Velocity {place}", bounds=NOT_NEGATIVE),
+            velocity(f"V{number}", f"{speed} {place}", bounds=NOT_NEGATIVE),
             Law(f"radius{number}", f"D{number} = 2 * R{number}"),
             Law(f"circle_area{number}", f"A{number} = pi * D{number}^2 / 4"),
         ]

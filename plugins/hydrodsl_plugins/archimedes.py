@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from hydrodsl.plugin import ANY, Default, Kind, Law, Option, Variable, hookimpl
+from hydrodsl.plugin import ANY, Advice, Default, Kind, Law, Notice, Option, Text, ThingView, Variable, hookimpl
 from hydrodsl_plugins._vocabulary import FRACTION, NOT_NEGATIVE, POSITIVE, area, force, size, volume, weight
 from hydrodsl_plugins.french import in_french
 
@@ -47,7 +47,14 @@ BODY = Kind(
 )  # fmt: skip
 
 
+def _weighed_under_the_surface(body: ThingView) -> Iterator[Notice]:
+    if body.is_given("tension") and body.option("state") == "floating":
+        message = Text("The body is taken to float.")
+        yield Notice("underdetermined", message, body.span, Text("If it is wholly under, write state = submerged."))
+
+
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield BODY
+    yield Advice("body", _weighed_under_the_surface, on_failure=True)
     yield from in_french("archimedes")

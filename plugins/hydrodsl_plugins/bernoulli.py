@@ -44,7 +44,8 @@ STREAMLINE = Kind(
 
 
 def _velocity_head_at_junction(junction: ThingView) -> Iterator[Notice]:
-    if not any(junction.is_asked(name) for name in ("p", "p_abs", "pressure_head", "piezo")):
+    pressures = ("p", "p_abs", "pressure_head", "piezo")
+    if not any(junction.is_asked(name) or junction.is_given(name) for name in pressures):
         return
     links = [*junction.related("incoming"), *junction.related("outgoing")]
     fastest = max((abs(link.value("V") or 0.0) for link in links), default=0.0)

@@ -5,7 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from hydrodsl.plugin import ANY, Check, Default, Extension, Kind, Law, Member, Variable, hookimpl
+from hydrodsl.plugin import (
+    ANY,
+    Advice,
+    Check,
+    Default,
+    Extension,
+    Kind,
+    Law,
+    Member,
+    Notice,
+    Text,
+    ThingView,
+    Variable,
+    hookimpl,
+)
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, circle, flow, head, height, mean_velocity, pressure, velocity
 from hydrodsl_plugins.french import in_french
@@ -36,8 +50,16 @@ FLOW_LINK = Extension(
         head("dH", "Head given up between the ends", symbol="ΔH", folded=True, internal=True),
         Law("mass_flow", "mdot = rho * Q"),
         Check("Q >= 0", "reversed-flow", "The flow runs against the written direction (Q = {Q})."),
+        *(
+            Check(
+                f"abs({end}.p) <= 0.2 * p_atm", "suspect",
+                "The density, {rho}, is that of air near 1 atm, but the pressure at an end is far from 1 atm.",
+                only_if="0.9 kg/m^3 <= rho <= 1.4 kg/m^3",
+            )
+            for end in ("from", "to")
+        ),
     ],
-)
+)  # fmt: skip
 
 _SECTION: list[Member] = [
     *circle(),
@@ -106,9 +128,26 @@ KINDS = (
 )  # fmt: skip
 
 
+def _is_closed_end(node: ThingView) -> bool:
+    """Whether all the links of a junction run side by side to one other node, and it is given no demand."""
+    sides = [(link, "from") for link in node.related("incoming")] + [(link, "to") for link in node.related("outgoing")]
+    others = {(end, other.name) for link, end in sides for other in link.related(end)}
+    return node.kind == "junction" and len(sides) > 1 and len(others) == 1 and node.value("demand") == 0
+
+
+def _parallel_links_with_no_way_through(junction: ThingView) -> Iterator[Notice]:
+    if _is_closed_end(junction):
+        link = [*junction.related("incoming"), *junction.related("outgoing")][0]
+        names = [end.name for end in (*link.related("from"), *link.related("to")) if _is_closed_end(end)]
+        message = Text("No flow can pass {name}, since a junction draws nothing by default.", name=junction.name)
+        lines = "; ".join(f"{name}.demand = ?" for name in names)
+        yield Notice("conflict", message, junction.span, Text("To let it, add: {lines}", lines=lines))
+
+
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.CONTINUITY
     yield from (NODE, FLOW_LINK, *KINDS)
+    yield Advice("junction", _parallel_links_with_no_way_through, on_failure=True)
     yield picture("network", "flow_link")
     yield from in_french("continuity")

@@ -4,12 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from hydrodsl.plugin import ANY, Default, Kind, Law, Member, Option, Variable, hookimpl
+from hydrodsl.plugin import ANY, Default, Extension, Kind, Law, Member, Option, Variable, hookimpl
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._gauges import GAUGE
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, POSITIVE, angle, area, force, height, pressure, size
 from hydrodsl_plugins.french import in_french
 from hydrodsl_plugins.pictures import picture
+
+DEPTH = Extension(
+    "point",
+    [
+        size(
+            "depth", "Depth below a surface open to the air", symbol="h", aliases=("profondeur",), bounds=NOT_NEGATIVE,
+            typical=10.0, optional=True,
+        ),
+        Law("depth", "p = rho * g * depth", title="Hydrostatic law"),
+    ],
+)  # fmt: skip
 
 COLUMN = Kind(
     "column", "A column of fluid at rest", role="tie", holds="fluid", aliases=("colonne",),
@@ -154,7 +165,7 @@ CURVED_GATE = Kind(
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.HYDROSTATICS
-    yield from (COLUMN, MANOMETER, GATE, CURVED_GATE)
+    yield from (DEPTH, COLUMN, MANOMETER, GATE, CURVED_GATE)
     yield picture("gate", "gate")
     yield picture("curved_gate", "curved_gate")
     yield from in_french("hydrostatics")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from hydrodsl.plugin import Check, Default, Kind, Law, Member, Variable, hookimpl
+from hydrodsl.plugin import Advice, Check, Default, Kind, Law, Member, Notice, Text, ThingView, Variable, hookimpl
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._gauges import GAUGE
 from hydrodsl_plugins._vocabulary import (
@@ -64,7 +64,7 @@ ORIFICE = Kind(
 )  # fmt: skip
 
 _CONSTRICTION: list[Member] = [
-    *two_sections("at the inlet", "at the throat"),
+    *two_sections("at the inlet", "at the throat", "Ideal velocity"),
     *_DIFFERENCE,
     _FLOW,
     _DISCHARGE,
@@ -88,8 +88,17 @@ PITOT = Kind(
 )  # fmt: skip
 
 
+def _ideal_for_real(meter: ThingView) -> Iterator[Notice]:
+    factor = "Cv" if meter.kind == "orifice" else "Cd"
+    for name in ("V",) if meter.kind == "orifice" else ("V1", "V2"):
+        if (meter.is_given(name) or meter.is_asked(name)) and abs((meter.value(factor) or 1) - 1) > 0.005:
+            message = Text("{name} is the ideal velocity. The real one is {factor} * {name}.", name=name, factor=factor)
+            yield Notice("suspect", message, meter.span)
+
+
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.METERS
     yield from (ORIFICE, VENTURI, ORIFICE_PLATE, PITOT)
+    yield from (Advice(kind.name, _ideal_for_real) for kind in (ORIFICE, VENTURI, ORIFICE_PLATE))
     yield from in_french("meters")

@@ -56,7 +56,7 @@ FITTING = Kind(
     aliases=("singularité", "singularite", "raccord"),
     members=[
         Option("type", tuple(TYPES), title="Type of fitting"),
-        Variable("K", "", "Loss coefficient", bounds=NOT_NEGATIVE),
+        Variable("K", "", "Loss coefficient", aliases=("ξ", "ζ"), bounds=NOT_NEGATIVE),
         Variable(
             "count", "", "Number of fittings", symbol="n", aliases=("nombre",), default="1", bounds=NOT_NEGATIVE,
             assumption="a single fitting",

@@ -15,6 +15,7 @@ from hydrodsl_plugins.pictures import picture
 def hydrodsl_contribute() -> Iterator[object]:
     yield from (PIPE, *friction.FUNCTIONS, *sections.FUNCTIONS, u_conduit.U_CONDUIT, u_conduit.ROUGH_MODEL)
     yield Advice("pipe", friction.fanning_for_darcy)
+    yield Advice("pipe", friction.laminar_in_an_odd_shape)
     yield from mistakes.RECORDS
     yield picture("moody", "pipe")
     yield from in_french("darcy")

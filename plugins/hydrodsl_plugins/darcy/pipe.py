@@ -8,7 +8,7 @@ from hydrodsl_plugins.darcy import friction, sections
 
 PIPE = Kind(
     "pipe", "A conduit running full", role="link", traits=("flow_link", "lossy_link"), holds="fluid",
-    aliases=("conduite", "tuyau", "duct"),
+    aliases=("conduite", "tuyau", "tronçon", "troncon", "duct"),
     members=[
         *sections.MEMBERS,
         size("L", "Length", bounds=NOT_NEGATIVE, typical=100.0),
@@ -22,7 +22,10 @@ PIPE = Kind(
             cases=(("laminar", "Re < Re_critical"), ("transitional", "Re < 4000"), ("turbulent", "")),
         ),
         *friction.MEMBERS,
-        Variable("K", "", "Minor loss coefficient", default="0", bounds=NOT_NEGATIVE, assumption="no minor losses"),
+        Variable(
+            "K", "", "Minor loss coefficient", aliases=("ξ", "ζ"), default="0", bounds=NOT_NEGATIVE,
+            assumption="no minor losses",
+        ),
         Variable("K_total", "", "Sum of the loss coefficients", symbol="ΣK", bounds=NOT_NEGATIVE),
         head("h_f", "Friction loss", aliases=("hf", "friction_loss", "perte_lineaire", "perte_linéaire")),
         head(

@@ -86,7 +86,7 @@ _NAMES = {
         "bulk_modulus": "module_d_élasticité", "p_vapor": "pression_de_vapeur", "tau": "contrainte",
         "shear_rate": "gradient_de_vitesse", "viscometer.gap": "entrefer", "R_outer": "rayon_extérieur",
         "omega": "vitesse_de_rotation", "contact_angle": "angle_de_contact", "capillary.rise": "ascension",
-        "dvolume": "variation_de_volume",
+        "dvolume": "variation_de_volume", "fluid.temperature": "température T",
     },
 }  # fmt: skip
 

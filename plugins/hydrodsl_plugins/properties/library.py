@@ -80,10 +80,13 @@ WATER = Preset(
     ],
 )  # fmt: skip
 
+_NEAR_1_ATM = "99 kPa <= p_atm <= 104 kPa"
 AIR = Preset(
     "fluid", "air", defaults=_AT_20, usual={"rho": (0.05, 300), "mu": (5e-6, 1e-4)},
     laws=[
-        Law("air_density", "rho = 101325 Pa / (287 J/kg/K * temperature)", title="Ideal gas at 1 atm"),
+        Law(
+            "air_density", "rho = 101325 Pa / (287 J/kg/K * temperature)", title="Ideal gas at 1 atm", valid=_NEAR_1_ATM
+        ),
         Law(
             "air_viscosity", "mu = 1.8206e-5 Pa.s * (temperature / 293.15 K)^1.5 * 413.15 K / (temperature + 120 K)",
             title="Sutherland's law", valid="-50 °C <= temperature <= 150 °C",
