@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import math
 import re
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -25,6 +26,18 @@ _NUMBER = re.compile(rf"([-+]?) *({NUMBER}) *(.*)")
 _ARITHMETIC = re.compile(rf"(?>{NUMBER}|pi\b|sqrt\b|[-+*/×·^() ²³])+")
 _TAG = re.compile(r"</?(?:p|b|i|u|em|strong|span|div|br)\b[^<>]*>")
 _LEAD = re.compile(r"^(?:.*[=≈≃≅]|[^\d:]*:)?[ '~]*(?:(?:about|approx\w*|environ|env)\b\.? *)?", re.IGNORECASE)
+# As in "0.0226 (Moody)". A vacuum is no remark: it turns the sign.
+_REMARK = re.compile(r" +\((?!.*(?:vac|vide|d[ée]press|abs))[^\W\d]{4}[^\d()]*\)$", re.IGNORECASE)
+_HANDWRITING = (
+    (r"(?<=\d)'(?=\d{3})", " "),
+    (r"^(-?),(?=\d)", r"\g<1>0,"),
+    (r"(?<=\d)(?: *[X*] *| +)(?=10 ?(?:\^|\*\*|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]))", "×"),
+    (r"(?<=\d) ([eE][-+]?\d)", r"\1"),
+    (r"(?<=\d) *[.×·xX*] *10-(?=\d{1,2}(?![\d.,]))", "×10^-"),  # an exponent that lost its height
+    (r"(?<=\d) *'$", " ft"),
+    (r"(?<=\d) *(?:deg(?:rees?)? *)?([CF])$", r" °\1"),
+    (r" (?:per|par) ", "/"),
+)
 
 
 class Typed(NamedTuple):
@@ -48,14 +61,14 @@ def read_typed(cell: str, registry: Registry) -> Typed | None:
     if (found := _EVERYDAY.fullmatch(cell)) and units_of(found[2] or "", registry):
         value = float(found[1].replace(",", "."))
         return Typed(value, value, found[2] or "")
-    text = re.sub(r"(?<=\d)'(?=\d{3})", " ", tidied(cell))
-    text = re.sub(r"(?<=\d) *[X*] *(?=10 ?(?:\^|\*\*|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]))", "×", re.sub(r"^(-?),(?=\d)", r"\g<1>0,", text))
-    text = re.sub(r"(?<=\d) ([eE][-+]?\d)", r"\1", text)
-    text = re.sub(r"(?<=\d) *[.×·xX*] *10-(?=\d{1,2}(?![\d.,]))", "×10^-", text)  # an exponent that lost its height
-    try:
-        return _number_and_unit(text, registry) or _arithmetic(text.replace("π", "pi"), registry)
-    except (HydroError, ArithmeticError, RecursionError):
-        return None
+    text = tidied(re.sub(r'^([^"“]*\d) *["”″]$', r"\1 in", cell))
+    for pattern, replacement in _HANDWRITING:
+        text = re.sub(pattern, replacement, text)
+    for spelling in dict.fromkeys([text, _REMARK.sub("", text)]):
+        with suppress(HydroError, ArithmeticError, RecursionError):
+            if typed := _number_and_unit(spelling, registry) or _arithmetic(spelling.replace("π", "pi"), registry):
+                return typed
+    return None
 
 
 def _number_and_unit(text: str, registry: Registry) -> Typed | None:

@@ -6,12 +6,14 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from hydrodsl.algebra.tree import Num, Sym
+from hydrodsl.algebra.printing import written_value
+from hydrodsl.algebra.tree import Num, Sym, walk
 from hydrodsl.errors import HydroError
 from hydrodsl.grading.questions import Question
 from hydrodsl.model.system import Equation, Model, Origin
 from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.rows import solve_row
+from hydrodsl.solver.sample import scatter
 
 _MOST_ROUTES = 3
 _MOST_CUTS = 10
@@ -47,7 +49,7 @@ class Router:
     """Finds the routes on one solved case: a route is kept if a nudge to the pinned answer moves the later one."""
 
     def __init__(self, outcome: Outcome) -> None:
-        self._outcome = outcome
+        self._outcome = _off_round_values(outcome)
         self._routes: dict[tuple[tuple[Question, ...], Question], list[Outcome]] = {}
 
     def routes(self, pins: tuple[Question, ...], later: Question) -> list[Model]:
@@ -63,6 +65,17 @@ class Router:
                 found += [*_with_pin(outcome, pins[-1], later)] or [outcome]
             self._routes[pins, later] = found[:_MOST_ROUTES]
         return self._routes[pins, later]
+
+
+def _off_round_values(outcome: Outcome) -> Outcome:
+    """The case with its drawn values moved a little, since one such as 180° hides what depends on what."""
+    givens = outcome.model.of_origin(Origin.GIVEN)
+    drawn = [node for each in givens for node in walk(each.right) if isinstance(node, Num) and node.slot]
+    moved = {node.slot or "": written_value(node) * (0.98 + scatter(node.slot or "") / 100) or 0.02 for node in drawn}
+    try:
+        return solve_row(outcome.model, moved) if moved else outcome
+    except HydroError:
+        return outcome
 
 
 def _with_pin(outcome: Outcome, earlier: Question, later: Question) -> Iterator[Outcome]:
@@ -95,7 +108,9 @@ def _cuts(outcome: Outcome, name: str, needs: Sequence[str]) -> list[Equation]:
     for block in reversed(outcome.blocks):
         is_datum = len(block.unknowns) == 1 and len(block.equations[0].symbols) == 1
         if not shared.isdisjoint(block.unknowns) and (name in block.unknowns or not is_datum):
-            return sorted(block.equations, key=lambda each: _reluctance(each, name))[:_MOST_CUTS]
+            # Nobody reads a chart backwards from their own reading, and nearly any number would follow from that.
+            charts = [each for each in block.equations if each.subject == name and each.law and each.law.correlation]
+            return charts or sorted(block.equations, key=lambda each: _reluctance(each, name))[:_MOST_CUTS]
     return []
 
 

@@ -62,7 +62,8 @@ class FormulaMarker:
         if len(cell) > LONGEST or "integral" in cell:
             return
         registry, terms = self.question.model.registry, self.question.target.terms or {}
-        text = tidied(cell).replace("π", " pi ").replace("[", "(").replace("]", ")")
+        text = tidied(cell).replace("π", " pi ").translate(str.maketrans("[]{}\\", "()() "))
+        text = re.sub(r"(?i)\b(?:sqrt|pi)\b", lambda word: word[0].lower(), text).replace("pi()", "pi")
         text = re.sub(r"√ *([\w.]+)", r"√(\1)", text).replace("√", " sqrt").strip()
         for spelling in dict.fromkeys([text, self._with_signs(text, registry.functions)]):
             for comma in ("decimal", "thousands")[: 1 + ("," in text)]:

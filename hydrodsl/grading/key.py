@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hydrodsl.algebra.arrays import Array, compile_array
-from hydrodsl.algebra.tree import symbols
+from hydrodsl.algebra.functions import Function
+from hydrodsl.algebra.tree import Op, symbols
 from hydrodsl.errors import HydroError
 from hydrodsl.grading.altered import by_fair_methods, mistaken_forms
 from hydrodsl.grading.cohort import Family
@@ -18,7 +19,7 @@ from hydrodsl.grading.formulas import FormulaMarker
 from hydrodsl.grading.questions import Columns, Question
 from hydrodsl.grading.rules import read_rules
 from hydrodsl.grading.solving import solve_altered, solve_distinct
-from hydrodsl.model.system import Model, Origin
+from hydrodsl.model.system import Equation, Model, Origin
 from hydrodsl.solver.outcome import Outcome
 from hydrodsl.solver.rows import solve_row
 from hydrodsl.text import Figure, Text
@@ -48,17 +49,20 @@ class Key:
 
     @property
     def assumed(self) -> list[str]:
-        """The defaults and library values behind the answers, less those that are answers themselves."""
+        """The defaults, library values and table entries behind the answers, less those that are answers themselves."""
         if self.outcome is None:
             return []
         assumed = (Origin.DEFAULT, Origin.FALLBACK, Origin.DISPLACED, Origin.LIBRARY)
-        behind = self.outcome.plan.ancestors(self.outcome.model.needed) - set(self.outcome.model.needed)
+        model = self.outcome.model
+        behind = self.outcome.plan.ancestors(model.needed) - {each.variable for each in model.targets}
         return [
             name
             for name, each in self.outcome.source.items()
             if name in behind
-            and each.origin in assumed
-            and (each.constant is not None or each.origin is Origin.LIBRARY)
+            and (
+                (each.origin in assumed and (each.constant is not None or each.origin is Origin.LIBRARY))
+                or (each.subject == name and _is_looked_up(each, model))
+            )
         ]
 
     def shown(self, question: Question, row: int) -> str:
@@ -111,3 +115,11 @@ class Key:
     def _solve(self, model: Model, rows: Array, pins: Columns, also: Collection[str] = ()) -> dict[str, Array]:
         columns = {name: column[rows] for name, column in self.family.columns.items()} | dict(pins)
         return solve_altered(model, columns, len(rows), [*self._wanted, *also])
+
+
+def _is_looked_up(equation: Equation, model: Model) -> bool:
+    """Whether an option's word stands for this value, alone or through a plugin's function of one given."""
+    right = equation.right
+    is_table = isinstance(right, Op) and right.function in model.registry.all(Function) and len(right.args) == 1
+    is_entry = not symbols(right) or (is_table and all(name in model.given for name in symbols(right)))
+    return bool(equation.law and equation.law.when and is_entry)

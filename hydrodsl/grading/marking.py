@@ -23,14 +23,14 @@ from hydrodsl.text import Text
 SAMPLE = 50
 _FEEDBACK = {
     "correct": Text("Correct."),
-    "follow-through": Text("This follows from your earlier answers, but their error has carried into it."),
+    "follow-through": Text("This follows from your other answers, but their error has carried into it."),
     "wrong": Text("This is not the right answer."),
     "wrong-unit": Text("This unit does not measure what is asked."),
     "missing-unit": Text("The number is right, but it needs a unit."),
     "blank": Text("No answer was given."),
     "unreadable": Text("This answer could not be read."),
 }
-_BOTH = Text("This follows from your earlier answers, but their error has carried into it, and it needs a unit.")
+_BOTH = Text("This follows from your other answers, but their error has carried into it, and it needs a unit.")
 
 
 @dataclass(frozen=True)

@@ -78,6 +78,13 @@ class Question:
         return np.maximum(self.allowed(right), rounding * (1 + ROUND_OFF))
 
     @property
+    def is_direction(self) -> bool:
+        """An angle of a thing, for which 340° is −20°. An author's own may count turns."""
+        return (
+            self.unit.dimension == NUMBER and self.unit.angle == 1 and bool(self.model.variables[self.variable].thing)
+        )
+
+    @property
     def needs_unit(self) -> bool:
         return self.unit.dimension != NUMBER or bool(self.unit.angle)
 

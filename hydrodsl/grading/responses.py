@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -40,6 +41,9 @@ class Numbers:
                 by_unit.setdefault(each.unit or column_unit, []).append(row)
         for text, rows in by_unit.items():
             self._convert(text, np.array(rows), values)
+        if question.is_direction:
+            turns = np.round((self.values - values[question.variable][:, None]) / math.tau)
+            self.values -= math.tau * np.where(np.abs(self.values) <= math.tau, np.nan_to_num(turns), 0)
 
     def _convert(self, text: str, rows: Array, values: Columns) -> None:
         question, asked = self.question, self.question.unit

@@ -11,13 +11,14 @@ from hydrodsl.grading.cohort import Cohort
 from hydrodsl.grading.dice import written
 from hydrodsl.grading.key import Key
 from hydrodsl.grading.questions import Question
+from hydrodsl.model.scene import find_kind
 from hydrodsl.model.system import Var
 from hydrodsl.model.targets import natural_unit
 from hydrodsl.report.language import Language
 from hydrodsl.report.notation import symbol_of, thing_label
 from hydrodsl.report.worked import fill_statement
 from hydrodsl.syntax.tree import Declaration, Item
-from hydrodsl.text import Figure, Text, commas, figure
+from hydrodsl.text import Figure, Text, commas, figure, one_of
 from hydrodsl.units import amount, pretty
 
 
@@ -48,6 +49,8 @@ class Writer:
         given = [self._declared(each, by_item) for each in self.document.declarations]
         given += [self._item(item, by_item) for item in self.document.items if self._is_data(item)]
         text = self._text({die.name: text for die, text in drawn.items()})
+        if self.document.statement is None and self.document.use:
+            text = self.language.say(Text(find_kind(self.model.registry, self.document.use).kind.title))
         return Statement([each for each in re.split(r"\n\s*\n", text) if each], given, self._assumptions(row))
 
     def _shown(self, text: str, is_number: bool) -> str:
@@ -113,6 +116,8 @@ def asked(question: Question) -> str:
         return Text("{name} in terms of {terms}", name=name, terms=commas([*terms.values()]))
     if question.target.comparison:
         return Text("whether {condition} (yes or no)", condition=name)
+    if len(cases := question.target.cases) > 1:
+        return Text("{name} ({words})", name=name, words=one_of([Text(word) for word, _ in cases]))
     return Text("{name} in {unit}", name=name, unit=pretty(question.unit.text)) if question.unit.text else name
 
 

@@ -25,6 +25,8 @@ _WITH_DATUM = {
     for letter, datum in (("a", "absolute"), ("g", "gauge"))
 }
 _LIQUID_COLUMN = re.compile(r"\b(mm|cm|m|in|ft) (Hg|CE|WC|H2O)\b")
+# In ms^-1 and kgm^-3 the exponent is the last letter's alone.
+_RUN_TOGETHER = re.compile(r"\b(?:(kg|k?Ns?)(?=m\^?\(?[-⁻])|([cm]?m|m\^?[23²³]|ft|[Ll]|kg)(?=s\^?\(?[-⁻]))")
 _TOKEN = re.compile(
     r"(?P<name>(?:mm|cm|m|in|ft)H2O|[%‰]|°[CFRK]?|[^\W\d⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
     r"|(?P<power>(?:\^|\*\*)\(?[-+]?\d+(?:\.\d+)?(?:/\d+(?=\)))?\)?|-?\d+|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
@@ -157,6 +159,7 @@ class _Parser:
     def __init__(self, text: str, star_binds: bool) -> None:
         self.text = text
         self.star_binds = star_binds
+        text = _RUN_TOGETHER.sub(r"\g<0>.", text)
         compact = re.sub(r" *([*/.·×^]) *", r"\1", " ".join(_LIQUID_COLUMN.sub(r"\1\2", text).split()))
         self.rest = re.sub(r"^(1(?=/)|[1-]$)", "", compact)
 

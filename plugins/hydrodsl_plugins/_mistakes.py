@@ -51,4 +51,8 @@ METERS = (
         for kind in ("venturi", "orifice_plate")
     ),
 )
-MOMENTUM = (*radius_for_diameter("jet"), *radius_for_diameter("bend", "D1", "D2"))
+MOMENTUM = (
+    *radius_for_diameter("jet"),
+    *radius_for_diameter("bend", "D1", "D2"),
+    Mistake("no-velocity-head", "bend", _VELOCITY_HEAD, laws={"bernoulli": "p1 = p2 + rho * g * h_loss"}),
+)
