@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
@@ -27,7 +27,7 @@ from hydrodsl.text import Text
 if TYPE_CHECKING:
     from hydrodsl.grading.assignment import Assignment, Progress
     from hydrodsl.grading.grades import Grades
-    from hydrodsl.sweeping import Sweep
+    from hydrodsl.sweeping import Column, Sweep
 
 LARGE_NETWORK = 24  # links, beyond which like things are solved together as arrays
 _DRAWS = ("random", "choice", "atoire", "choix")
@@ -128,31 +128,44 @@ class Problem:
 
     def sweep(self, givens: Mapping[str, Any]) -> Sweep:
         """Solves once for each row of `givens`: pint arrays of one length, or plain numbers where there is no unit."""
-        from hydrodsl.sweeping import column_of, sweep
+        from hydrodsl.sweeping import column_of
 
         with self._located():
-            swept = sweep(self._drawn(), self._registry, {name: column_of(values) for name, values in givens.items()})
+            swept = self._swept({name: column_of(values) for name, values in givens.items()})
         for error in filter(None, set(swept.errors) if self._language.catalogue else ()):
             self._language.reword(error)
         return swept
 
+    def _swept(self, columns: Mapping[str, Column], progress: Callable[[int], None] | None = None) -> Sweep:
+        from hydrodsl.sweeping import sweep
+
+        alone = self._result_of if _is_large(self._drawn()) else None
+        return sweep(self._drawn(), self._registry, columns, progress, alone)
+
     def _result(self, watch: Sequence[Request] = ()) -> Result:
-        with self._located(), limits.effort():
-            result = with_fewest_plugins(self._drawn(), self._registry, lambda registry: self._solved(registry, watch))
+        with self._located():
+            return self._result_of(self._drawn(), watch)
+
+    def _result_of(self, document: Document, watch: Sequence[Request] = ()) -> Result:
+        with limits.effort():
+            result = with_fewest_plugins(document, self._registry, lambda registry: _solved(document, registry, watch))
             result.warnings  # noqa: B018 - a plugin's advice can fail, and must do so here
             return result
 
-    def _solved(self, registry: Registry, watch: Sequence[Request]) -> Result:
-        document = self._document
-        links = sum(each.ends is not None for each in document.declarations)
-        if links + len(document.copies) <= LARGE_NETWORK:
-            return solve_document(document, registry, solve_all, watch)
-        from hydrodsl.solver.network.answers import solve_network
-
-        return solve_network(document, registry, watch)
-
     def __repr__(self) -> str:
         return f"<Problem {self.title or self._file or ''}>"
+
+
+def _is_large(document: Document) -> bool:
+    return sum(each.ends is not None for each in document.declarations) + len(document.copies) > LARGE_NETWORK
+
+
+def _solved(document: Document, registry: Registry, watch: Sequence[Request]) -> Result:
+    if not _is_large(document):
+        return solve_document(document, registry, solve_all, watch)
+    from hydrodsl.solver.network.answers import solve_network
+
+    return solve_network(document, registry, watch)
 
 
 @contextmanager

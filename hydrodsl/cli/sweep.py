@@ -20,7 +20,7 @@ from hydrodsl.report.board import Table
 from hydrodsl.report.language import Language
 from hydrodsl.report.plain import table_lines
 from hydrodsl.sweep_inputs import ranges, table_columns
-from hydrodsl.sweeping import Column, Sweep, sweep
+from hydrodsl.sweeping import Column, Sweep
 from hydrodsl.text import Figure, Text, commas, figure
 
 
@@ -68,7 +68,7 @@ def command(
                 done[0] += rows
                 progress(Text("Solving"), done[0], count)
 
-            result = sweep(problem._drawn(), problem._registry, columns, advance)
+            result = problem._swept(columns, advance)
         if out or as_csv:
             data = spreadsheet(_rows(columns, result, language), Path(out or "").suffix)
             write_output(out, data, read) if out else click.echo(data, nl=False)

@@ -151,7 +151,21 @@ class Binder:
         equations = [equation for equation in bound if equation]
         for taker in [each for each in equations if each.law and each.law.takes_over]:
             equations = self._take_over(taker, equations)
+        for rule in [each for each in equations if each.law and each.law.correlation]:
+            equations = [self._as_output(each, rule) for each in equations]
         return equations
+
+    def _as_output(self, equation: Equation, rule: Equation) -> Equation:
+        """Where a correlation bypasses what it defines, the law that it stands in for only reports that quantity.
+
+        Left with the same subject, the two would seem to fix a flow at rest between them.
+        """
+        assert self.thing and rule.law
+        name = self.thing.key(rule.law.defines)
+        is_bypassed = name not in rule.symbols and name in equation.symbols and equation.subject == rule.subject
+        if is_bypassed and rule.law.defines not in self.thing.mentioned and (forms := equation.candidates(name, True)):
+            return replace(equation, left=Sym(name), right=forms[0].expr, is_output=True)
+        return equation
 
     def _take_over(self, taker: Equation, equations: list[Equation]) -> list[Equation]:
         law = taker.law

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hydrodsl.algebra.dimensions import Dimensions, Mismatch, angle_power
 from hydrodsl.algebra.evaluate import evaluate
@@ -164,6 +164,13 @@ class Measurer:
             if var.own:
                 dimension = self.dimensions.of(Sym(var.key))
                 var.dimension, var.dimension_known = dimension or NUMBER, dimension is not None
+        for claim in self.claims:
+            if claim.relation == "=" and isinstance(claim.left, Sym) and isinstance(claim.right, Sym):
+                known, alias = sorted(
+                    (self.variables[each.name] for each in (claim.left, claim.right)), key=lambda var: var.own
+                )
+                if alias.own and not known.own:  # as k in `eps = k`: a search for it starts at the right size
+                    alias.spec = replace(alias.spec, typical=known.spec.typical)
         for _ in range(2):
             angles = {key: var.angle for key, var in self.variables.items() if var.angle}
             for claim in self.claims:

@@ -57,6 +57,7 @@ class Equation(Relation):
     span: Span | None = None
     assumption: str = ""
     converted: bool = False
+    is_output: bool = False  # it only reports its subject, which has no value where round-off puts it out of bounds
     valid: tuple[Condition, ...] = ()
     # The law as written, where `right` is its explicit form.
     written: Relation | None = None

@@ -189,7 +189,7 @@ class Advice:
     """A Python function that looks at each thing of a kind or trait, for what a Check cannot say.
 
     With `on_failure` it is called only when solving has failed. A Notice with the code "no-solution" then gives the
-    physical reason, and one with "conflict" or "underdetermined" the hint of that error.
+    physical reason, "suspect" a likely one, and "conflict" or "underdetermined" the hint of that error.
     """
 
     target: str

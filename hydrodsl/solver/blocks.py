@@ -94,6 +94,8 @@ def _explicit(block: Block, values: Values) -> BlockRoots:
     name, equation = block.unknowns[0], block.equations[0]
     var = block.variables[name]
     found = [candidate.value(values) for candidate in equation.candidates(name, var.bounds.low >= 0)]
+    if equation.is_output and name == equation.subject and not var.admits(found[0]):
+        return BlockRoots([{name: math.nan}])
     if any(not math.isfinite(values[other]) for other in block.inputs):
         return BlockRoots([{name: found[0]}])
     if name == equation.subject and not math.isnan(found[0]):
@@ -183,12 +185,16 @@ def _newton_roots(
             Newton(chain, block.variables, work).converge()
             del work[RAMP_KEY]
         Newton(chain, block.variables, work).converge()
-        # A flow that symmetry makes zero is reached only in the limit.
-        largest = max((abs(work[seed.key]) for seed in seeds if seed.spec.directed), default=0.0)
-        still = {
-            seed.key: 0.0
-            for seed in seeds
-            if seed.spec.directed and abs(work[seed.key]) < 1e-9 * max(largest, 1e-3 * seed.spec.typical)
-        }
-        found = {seed.key: work[seed.key] for seed in seeds}
-        yield found | still if still and _completed(block, chain, work | still) else found
+        yield _with_still_flows(block, chain, work)
+
+
+def _with_still_flows(block: Block, chain: Chain, values: Values) -> Values:
+    """A flow that should be zero is reached only in the limit, and under a square law only to half the digits."""
+    found = {name: values[name] for name in chain.seeds}
+    flows = [var for name in chain.seeds if (var := block.variables[name]).spec.directed]
+    largest = max((abs(found[var.key]) for var in flows), default=0.0)
+    for share, floor in ((1e-6, 1.0), (1e-9, 1e-3)):
+        still = {var.key: 0.0 for var in flows if abs(found[var.key]) < share * max(largest, floor * var.spec.typical)}
+        if still and _completed(block, chain, values | still):
+            return found | still
+    return found

@@ -115,6 +115,8 @@ def no_solution(model: Model, end: DeadEnd) -> HydroError:
         for condition in equation.valid:
             if done.issuperset(condition.symbols) and not condition.holds(values):
                 hint = outside_range(model, equation, condition, values)
+    if guess := _advised(model, known, "suspect"):
+        hint = _as_hint(guess)
     for failed in model.constraints:
         if failed.check and done.issuperset({*failed.symbols, *failed.shown.values()}) and not failed.holds(values):
             hint = check_message(model, failed, values)

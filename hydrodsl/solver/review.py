@@ -6,13 +6,14 @@ import math
 from collections.abc import Iterator
 
 from hydrodsl.algebra.evaluate import Values, evaluate
-from hydrodsl.algebra.tree import Expr, Op, symbols, walk
+from hydrodsl.algebra.tree import symbols, walk
 from hydrodsl.errors import Notice, Span
 from hydrodsl.model.laws import Binder
 from hydrodsl.model.system import Equation, Origin
 from hydrodsl.model.wording import value_text
 from hydrodsl.solver.diagnosis import check_message, label, law_title, outside_range, span_of
 from hydrodsl.solver.outcome import Outcome
+from hydrodsl.solver.search import complaint
 from hydrodsl.solver.views import advice
 from hydrodsl.text import Text, all_of, figure, one_of
 
@@ -119,15 +120,8 @@ def _outside_ranges(outcome: Outcome) -> Iterator[Notice]:
                 message = outside_range(model, law, condition, values)
                 yield Notice("outside-validity", message, _span(outcome, law))
         for node in walk(law.difference) if law and law.origin is not Origin.PIN else ():
-            if complaint := _complaint(outcome, node):
-                yield Notice("outside-validity", complaint, node.span or _span(outcome, equation))
-
-
-def _complaint(outcome: Outcome, node: Expr) -> str | None:
-    """What a function says of arguments outside its range."""
-    if isinstance(node, Op) and node.function and node.function.valid and _known(outcome, symbols(node)):
-        return node.function.valid(*(evaluate(arg, outcome.values) for arg in node.args))
-    return None
+            if (said := complaint(node, values)) and _known(outcome, symbols(node)):
+                yield Notice("outside-validity", said, node.span or _span(outcome, equation))
 
 
 def _imposed_words(outcome: Outcome) -> Iterator[Notice]:

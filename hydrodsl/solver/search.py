@@ -7,8 +7,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from hydrodsl import limits
-from hydrodsl.algebra.evaluate import RAMP_KEY, Values
-from hydrodsl.model.system import Constraint, Model
+from hydrodsl.algebra.evaluate import RAMP_KEY, Values, evaluate
+from hydrodsl.algebra.tree import Expr, Op, walk
+from hydrodsl.model.system import Constraint, Equation, Model
 from hydrodsl.solver.blocks import block_roots
 from hydrodsl.solver.plan import Block, Plan
 
@@ -111,14 +112,26 @@ def _backwards(model: Model, branch: Branch) -> int:
     return sum(model.variables[name].spec.directed and branch.values[name] < 0 for name in branch.done)
 
 
+def _is_outside_range(law: Equation, branch: Branch) -> bool:
+    values = branch.values
+    return any(branch.done.issuperset(each.symbols) and not each.holds(values) for each in law.valid) or any(
+        complaint(node, values) for node in walk(law.difference)
+    )
+
+
+def complaint(node: Expr, values: Values) -> str | None:
+    """What a function says of arguments outside its range."""
+    if isinstance(node, Op) and node.function and node.function.valid:
+        arguments = [evaluate(arg, values) for arg in node.args]
+        return node.function.valid(*arguments) if all(map(math.isfinite, arguments)) else None
+    return None
+
+
 def _rank(model: Model, blocks: list[Block], branch: Branch) -> tuple[object, ...]:
     """Flow along the written direction, then inside every law's range, then the smallest."""
     values = branch.values
     laws = (equation.active(values) for block in blocks for equation in block.equations)
-    outside = sum(
-        law is None or any(branch.done.issuperset(each.symbols) and not each.holds(values) for each in law.valid)
-        for law in laws
-    )
+    outside = sum(law is None or _is_outside_range(law, branch) for law in laws)
     answers = [values[name] for name in sorted(model.needed) if name in branch.done]
     sizes = [float(f"{abs(value):.8g}") if math.isfinite(value) else math.inf for value in answers]
     return branch.strain, math.inf in sizes, _backwards(model, branch), outside, sizes, [value < 0 for value in answers]

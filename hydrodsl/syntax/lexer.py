@@ -41,6 +41,8 @@ _QUOTES = (
     ("„", "“"),
     ("«", "»"),
 )
+# A size in inches, as the whole of a value: 1 1/2, or 2-1/2 in.
+_MIXED = re.compile(r"([1-9][0-9]?)([ -])(1?[13579])/(2|4|8|16)(?= *(?:$|[,;] |[;#])|( *[a-z]))")
 _IN = re.compile(r"(in|en)\b(?= +[^\s,;#)<>=])", re.IGNORECASE)
 _TERMS_OF = re.compile(r"(in +terms +of|en +fonction +de)\b", re.IGNORECASE)
 _OUTCOME = re.compile(r"(warning|error|avertissement|erreur) +([a-z][-a-z]*)", re.IGNORECASE)
@@ -141,7 +143,7 @@ class Lexer:
             message = Text("This line is longer than {count} characters.", count=limits.LINE_CHARACTERS)
             raise HydroError("limit", message, here)
         last = tokens[-1].type if tokens else ""
-        if found := self._string() or self._keyword(last) or self._unit(tokens):
+        if found := self._string() or self._keyword(last) or self._mixed_fraction(last) or self._unit(tokens):
             tokens += found
             return
         match = _TOKEN.match(self.text, self.at)
@@ -201,6 +203,17 @@ class Lexer:
             written = re.split("[,;#]", self.text[self.at :], maxsplit=1)[0].rstrip()
             return [word, self._take("UNIT", self.at + len(written))]
         return []
+
+    def _mixed_fraction(self, last: str) -> list[Token]:
+        if not (found := last == "_EQUALS" and _MIXED.match(self.text, self.at)):
+            return []
+        token, value = self._take("NUMBER", found.end()), int(found[1]) + int(found[3]) / int(found[4])
+        if found[2] == "-" and not found[5]:
+            readings = {"decimal": token.text.replace("-", " + "), "whole": token.text.replace("-", " - ")}
+            message = Text("{number} could be {decimal} or {whole}.", number=token.text, **readings)
+            raise HydroError("ambiguous-number", message, token.span, Text("Write the one that you mean."))
+        token.text = f"{value * 1e4:.0f}e-4"  # no point, which would bear on what a comma means
+        return [token]
 
     def _asks_unit(self, last: str) -> bool:
         return self.section == "find" and self.depth == 0 and last in ("NAME", "NUMBER", "RPAR", "PI", "UNIT")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
 
-from hydrodsl.plugin import Check, Extension, Function, Kind, Law, Text, Variable, hookimpl
+from hydrodsl.plugin import Advice, Check, Extension, Function, Kind, Law, Notice, Text, ThingView, Variable, hookimpl
 from hydrodsl_plugins import _mistakes
 from hydrodsl_plugins._vocabulary import NOT_NEGATIVE, head, power, pressure
 from hydrodsl_plugins.french import in_french
@@ -92,9 +92,15 @@ def _outside_curve(x: float, *points: float) -> str | None:
 CURVE = Function("curve", curve, ("$x", "$x", "$y", "$x", "$y"), "$y", repeats=("$x", "$y"), valid=_outside_curve)
 
 
+def _curve_too_low(pump: ThingView) -> Iterator[Notice]:
+    if pump.is_given("head") and pump.value("head") is None and pump.value("Q") is None:
+        yield Notice("suspect", Text("A pump's curve may lie wholly below the head that the line needs."), pump.span)
+
+
 @hookimpl
 def hydrodsl_contribute() -> Iterator[object]:
     yield from _mistakes.MACHINES
     yield from (MACHINE, PUMP, TURBINE, CURVE)
+    yield Advice("pump", _curve_too_low, on_failure=True)
     yield picture("pump", "pump")
     yield from in_french("machines")

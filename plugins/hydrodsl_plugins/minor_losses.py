@@ -88,6 +88,10 @@ FITTING = Kind(
             "A change of section sits on the narrower pipe, but D_other = {D_other} is narrower still.",
         ),
         Check("radius >= on.D / 2", "out-of-range", "The radius of the bend, {radius}, is less than the pipe's own."),
+        Check(
+            "on.Q >= 0", "suspect", "The flow runs backwards, so this valve would close. Here it only adds a loss.",
+            when={"type": "check_valve"},
+        ),
     ],
 )  # fmt: skip
 

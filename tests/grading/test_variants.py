@@ -138,3 +138,10 @@ def test_the_key_earns_full_marks_and_a_filled_sheet_is_kept(run):
 def test_every_identifier_gets_a_file_of_its_own_inside_the_folder(run, tmp_path):
     run("variants", "p.hyd", "--roster", "r.csv", p_hyd=TANK, r_csv="../up\na/b\na_b\nCON\n..\nélève 1\n")
     assert len(list(tmp_path.glob("p-variants/statements/*.txt"))) == len(list(tmp_path.rglob("*.txt"))) == 6
+
+
+def test_a_statement_gives_the_table_values_that_the_key_uses(run):
+    text = "nu = 1 cSt\npipe p: NPS = 6, L = 9 m, f = 0.02, Q = random(1, 9, 1) L/s\nfitting v on p: type = globe_valve"
+    run("variants", "p.hyd", "--roster", "r.csv", p_hyd=text + "\nfind p.h_loss, p.regime", r_csv="id\ns01\n")
+    statement = Path("p-variants/statements/s01.txt").read_text("utf-8")
+    assert all(part in statement for part in ("v.K = 6.9", "p.D = 0.154", "Re_critical = 2300", "transitional"))

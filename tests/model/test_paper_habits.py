@@ -124,3 +124,31 @@ def test_a_hint_leads_to_the_fix(text, hint):
 def test_the_advised_lines_open_parallel_pipes():
     flows = answers(f"{PARALLEL} | a.Q = 20 L/s | A.demand = ?; B.demand = ? | find b.Q, B.demand")
     assert flows == pytest.approx([0.02 / math.sqrt(4), 0.03])
+
+
+def test_sizes_in_mixed_fractions():
+    assert answers("a = 1 1/2 in, b = 2-1/2 in, c = 2 - 1/2 | find a in in, b in in, c") == pytest.approx(
+        [1.5, 2.5, 1.5]
+    )
+    assert answer("pipe p: NPS = 2 1/2 | find p.D in in") == pytest.approx(2.469, abs=0.005)
+    assert fault("pipe p: NPS = 2-1/2, L = 1 m | find p.D").code == "ambiguous-number"
+
+
+def test_units_that_run_together_before_a_negative_exponent():
+    given = "a = 2 ms^-1, b = 3 kgm^-3, c = 4 kNm^-2, d = 5 mm^-1"
+    assert answers(f"{given} | find a in m/s, b in kg/m^3, c in Pa, d in 1/m") == pytest.approx([2, 3, 4000, 5000])
+
+
+def test_a_root_inside_a_curves_points_is_preferred_to_a_smaller_one_outside():
+    curve = "curve(1 / n, 0, 50, 1, 40, 2, 30)"
+    assert answer(f"n^2 * {curve} = 40 | find n") == pytest.approx(1)
+
+
+def test_a_check_valve_that_would_close_says_so():
+    line = "reservoir A: z = 1 m | reservoir B: z = 2 m | pipe p from A to B: L = 9 m, D = 1 cm, f = 0.02"
+    assert "suspect" in codes(f"{line} | fitting on p: type = check_valve | find p.Q")
+
+
+def test_a_pump_that_cannot_lift_is_suspected():
+    pump = "reservoir A: z = 0 | reservoir B: z = 60 m | pump P from A to N: head = 50 m - 2000 s^2/m^5 * P.Q^2"
+    assert "curve" in fault(f"{pump} | pipe L from N to B: L = 500 m, D = 25 cm, f = 0.02 | find L.Q").hint

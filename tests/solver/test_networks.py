@@ -227,3 +227,53 @@ def test_how_a_large_network_is_written_does_not_change_its_answers(style):
 def test_like_lines_still_tell_what_a_comma_means():
     lines = [f"junction J{i}: z = {'1,5' if i == 90 else 1} m" for i in range(200)]
     assert hydrodsl.parse("\n".join([*lines, "x = 1,125", "find x"])).solve()["x"].m == 1.125
+
+
+def hazen_williams_loss(flow, length, bore):
+    return math.copysign(10.667 * length * abs(flow) ** 1.852 / (120**1.852 * bore**4.871), flow)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_hazen_williams_networks_with_still_ends_and_still_loops_balance(seed):
+    draw = random.Random(seed)
+    demands = {f"J{index}": draw.choice((0, 0, 0.01)) for index in range(draw.randint(3, 5))} | {"X": 0, "Y": 0}
+    ends = [("R", "J0"), ("T", "J1"), *random_layout(draw, len(demands) - 2, 0), ("J1", "X"), ("X", "Y")]
+    ends += [("Y", "J1")] * (seed % 2)
+    pipes = {f"P{i}": (a, b, draw.randint(50, 400), draw.choice((0.1, 0.2))) for i, (a, b) in enumerate(ends)}
+    lines = ["every pipe: friction = hazen_williams, C = 120", "reservoir R: z = 60 m", "reservoir T: z = 50 m"]
+    lines += [f"junction {name}: demand = {demand} m^3/s" for name, demand in demands.items()]
+    lines += [f"pipe {name} from {a} to {b}: L = {L} m, D = {D} m" for name, (a, b, L, D) in pipes.items()]
+    solution = hydrodsl.parse("\n".join([*lines, "find " + ", ".join(f"{name}.Q" for name in pipes)])).solve()
+    assert "several-solutions" not in {warning.code for warning in solution.warnings}
+    for node, demand in demands.items():
+        net = sum(solution[f"{name}.Q"].m * ((b == node) - (a == node)) for name, (a, b, _, _) in pipes.items())
+        assert net == pytest.approx(demand, abs=1e-8)
+    for name, (a, b, length, bore) in pipes.items():
+        drop = solution[f"{a}.H"].m - solution[f"{b}.H"].m
+        assert drop == pytest.approx(hazen_williams_loss(solution[f"{name}.Q"].m, length, bore), abs=1e-6)
+
+
+def test_each_row_of_a_large_networks_sweep_is_a_single_solve():
+    problem = hydrodsl.parse(ladder(rungs=100, find="B50.p in kPa, P3.regime, P3.V < 9 m/s"))
+    sweep = problem.sweep({"R.z": hydrodsl.Quantity([40, -90, 55], "m")})
+    single = problem.with_givens("R.z = 55 m").solve()
+    assert sweep["B50.p"].m[2] == pytest.approx(single["B50.p"].m)
+    assert sweep["B50.H"].m[2] - sweep["B50.H"].m[0] == pytest.approx(15)
+    assert math.isnan(sweep["B50.p"].m[1]) and sweep.errors[1].code == "no-solution"
+    assert (list(sweep["P3.regime"]), list(sweep["P3.V < 9 m/s"])) == (
+        ["turbulent", "", "turbulent"],
+        ["yes", "", "yes"],
+    )
+    with pytest.raises(hydrodsl.HydroError, match="unknown-name"):
+        problem.sweep({"level": hydrodsl.Quantity([1, 2], "m")})
+
+
+def test_a_shared_roughness_is_found_from_a_measured_head_or_refused_for_its_size():
+    def calibrated(rungs):
+        head = hydrodsl.parse(ladder(rungs=9, find="B8.H")).solve()["B8.H"].m
+        text = ladder(f"B8.H = {head!r} m", rungs, "k in mm").replace("eps = 0.1 mm", "eps = k")
+        return hydrodsl.parse(text).solve()["k"].m
+
+    assert calibrated(9) == pytest.approx(0.1)
+    with pytest.raises(hydrodsl.HydroError, match=r"limit: .*cannot be solved for k"):
+        calibrated(1000)

@@ -124,8 +124,12 @@ def test_completion_comes_from_the_registry(page):
         (" = haa", "haaland"),
         ("\nfind p1.h_mi", "h_minor"),
     ):
-        page.keyboard.type(typed)
-        page.click(f".cm-completionLabel:text-is('{offered}'), .cm-completionLabel:has-text('{offered}') >> nth=0")
+        # In one edit: key by key, the list is stale for a moment after each, and ignores a click.
+        page.keyboard.insert_text(typed)
+        page.keyboard.press("Control+Space")
+        live = ".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)"
+        page.click(f"{live} .cm-completionLabel:has-text('{offered}') >> nth=0")
+        page.wait_for_selector(f".cm-line:has-text('{offered}')")
     assert page.locator(".cm-line").all_inner_texts()[1:] == ["  pipe p1: friction = haaland", "find p1.h_minor"]
     page.keyboard.type(", forev")
     page.wait_for_selector(".cm-completionLabel:has-text('forever')")

@@ -15,6 +15,7 @@ from hydrodsl.model.build import build_model
 from hydrodsl.model.system import Model, Target, Var
 from hydrodsl.plugin.registry import Registry
 from hydrodsl.solver.guessing import solve_document
+from hydrodsl.solver.network.faults import shared_unknown
 from hydrodsl.solver.network.layout import Irregular, Layout
 from hydrodsl.solver.network.miniature import NOTHING
 from hydrodsl.solver.network.solve import Network, Solved
@@ -105,6 +106,8 @@ def solve_network(document: Document, registry: Registry, watch: Sequence[Reques
         network = Network(Layout(document, registry, document.requests))
         if network.missing > network.floating:
             for miniature in network.unfixed():
+                if reason := shared_unknown(network, miniature.model):
+                    raise Irregular(reason)
                 solve_model(miniature.model)
         network.solve()
         return _answered(network, watch)

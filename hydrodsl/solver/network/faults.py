@@ -9,6 +9,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from hydrodsl.errors import HydroError
+from hydrodsl.model.system import Model
 from hydrodsl.solver.network.layout import Layout
 from hydrodsl.syntax.tree import Copy
 from hydrodsl.text import Text, all_of, did_you_mean
@@ -52,3 +53,12 @@ def miscounted(network: Network) -> HydroError | None:
         if close := did_you_mean(undeclared, [each.name for each in layout.nodes if each.name != undeclared]):
             hint = Text("{first} {second}", first=hint, second=close)
     return HydroError("underdetermined", Text("Too little is given of {names}.", names=names), span, hint)
+
+
+def shared_unknown(network: Network, member: Model) -> HydroError | None:
+    """An author's unknown in a link, with a given elsewhere that would fix it: sound, but not for arrays."""
+    unknown = next((var for var in member.variables.values() if var.own and var.key not in member.given), None)
+    if unknown is None or not ((network.nodes.facts == 2).any() or (network.links.facts == 2).any()):
+        return None
+    message = Text("A network this large cannot be solved for {name}, a quantity of your own.", name=unknown.key)
+    return HydroError("limit", message, unknown.span, Text("Leave out the given that fixes it, and sweep it."))

@@ -30,7 +30,9 @@ def _bore_function(schedule: str) -> Function:
         sizes = _bores(schedule)
         if any(abs(nominal - listed) < 1e-4 * listed for listed in sizes):
             return None
-        nearest = min((listed for listed in sizes if listed > nominal), default=max(sizes))
+        if nominal > max(sizes):
+            return Text("This schedule ends at NPS {size}. NPS is in inches: it is not a DN.", size=f"{max(sizes):g}")
+        nearest = min(listed for listed in sizes if listed > nominal)
         return Text(
             "Schedule {schedule} has no such size, so the bore was interpolated. The next size is NPS {size}.",
             schedule=schedule, size=f"{nearest:g}",
