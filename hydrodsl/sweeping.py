@@ -85,10 +85,9 @@ class _RowByRow(Sweep):
     ) -> None:
         self._document, self._givens, self._solve = document, columns, solve
         self._rows = rows = Rows(len(next(iter(columns.values())).values), {})
-        self._targets, self._found = (
-            {},
-            {request.key: Column(np.full(rows.count, np.nan), "") for request in document.requests},
-        )
+        self._targets = {}
+        self._found = {request.key: Column(np.full(rows.count, np.nan), "") for request in document.requests}
+        self._looked_up: dict[str, Any] = {}
         for row, result in self._results(progress):
             _refuse_strays(result.warnings, columns, result.model)
             for notice in result.warnings:
@@ -118,6 +117,11 @@ class _RowByRow(Sweep):
         if name in self._found:
             values, target = self._found[name].values, self._targets.get(name)
             return as_quantity(values, target.unit) if target and target.unit else values
+        if name not in self._looked_up:
+            self._looked_up[name] = self._solved_again_for(name)
+        return self._looked_up[name]
+
+    def _solved_again_for(self, name: str) -> Any:
         values, unit = np.full(len(self), np.nan), None
         for row, result in self._results():
             if found := result.lookup(name):

@@ -221,12 +221,10 @@ def _strays(fault: Open) -> list[str]:
     """Names that lead nowhere, which are the likeliest cause."""
     model = fault.plan.model
     notes: list[str] = []
-    for var in model.variables.values():
-        unused = any(notice.code == "unused" and notice.span == var.span for notice in model.warnings)
-        if not var.own:
-            continue
-        suggestion = _meant_for_its_thing(model, var.key)
-        if suggestion or ((unused or var.key in fault.pins) and (suggestion := model.suggest(var.key))):
+    unused = {notice.span for notice in model.warnings if notice.code == "unused"}
+    for var in (each for each in model.variables.values() if each.own):
+        is_loose = var.span in unused or var.key in fault.pins
+        if suggestion := _meant_for_its_thing(model, var.key) or (is_loose and model.suggest(var.key)):
             notes.append(Text("{name} was taken as a quantity of your own. {hint}", name=var.key, hint=suggestion))
     owners = [thing for pin in fault.pins if (thing := model.variables[pin].thing)]
     for thing in dict.fromkeys(

@@ -10,7 +10,6 @@ from hydrodsl.errors import Span
 from hydrodsl.syntax.lexer import FROM_WORDS, ON_WORDS, SECTIONS, TO_WORDS
 from hydrodsl.syntax.tree import Copy, Request
 
-FEWEST_LINES = 150
 _NAME = r"[A-Za-zÀ-ÖØ-öø-ÿŒœ][A-Za-zÀ-ÖØ-öø-ÿŒœ0-9_]*"
 _UNIT = r"[A-Za-z%°µμ][A-Za-z0-9/.^²³]*"
 _FROM, _TO, _ON = ("(?:" + "|".join(words) + ")" for words in (FROM_WORDS, TO_WORDS, ON_WORDS))

@@ -46,19 +46,10 @@ def comma_convention(numbers: Iterable[str], french: bool) -> str | None:
 
 def read_number(text: str, comma: str | None = None) -> float:
     if is_ambiguous(text) and comma is None:
-        raise HydroError(
-            "ambiguous-number",
-            Text("{number} could be {decimal} or {whole}.", number=text, **both_readings(text)),
-            hint=Text("Write {decimal} or {whole}, or add the line: language fr", **both_readings(text)),
-        )
+        raise _unless_french(text, **both_readings(text))
     digits, exponent = _split(text)
     if comma != "decimal" and digits.isdigit() and text.startswith(f"{digits}.10"):
-        times, power = text.replace(".", "×", 1), f"({digits}.10){text[len(digits) + 3 :]}"
-        raise HydroError(
-            "ambiguous-number",
-            Text("{number} could be {decimal} or {whole}.", number=text, decimal=times, whole=power),
-            hint=Text("Write {decimal} or {whole}, or add the line: language fr", decimal=times, whole=power),
-        )
+        raise _unless_french(text, text.replace(".", "×", 1), f"({digits}.10){text[len(digits) + 3 :]}")
     if re.fullmatch(r"[1-9]\d{0,2}((,\d{3}){2,}|(,\d{3})+\.\d+)", digits) or (
         is_ambiguous(text) and comma == "thousands"
     ):
@@ -76,6 +67,15 @@ def read_number(text: str, comma: str | None = None) -> float:
     if math.isinf(value) or (value == 0 and float(digits) != 0):
         raise HydroError("limit", Text("{number} is too large or too small to compute with.", number=text[:40]))
     return value
+
+
+def _unless_french(text: str, decimal: str, whole: str) -> HydroError:
+    """`decimal` is what a French file would mean by it, and `whole` the other reading."""
+    return HydroError(
+        "ambiguous-number",
+        Text("{number} could be {decimal} or {whole}.", number=text, decimal=decimal, whole=whole),
+        hint=Text("Write {decimal} or {whole}, or add the line: language fr", decimal=decimal, whole=whole),
+    )
 
 
 def both_readings(text: str) -> dict[str, str]:

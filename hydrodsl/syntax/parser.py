@@ -10,7 +10,6 @@ from dataclasses import replace
 from hydrodsl.algebra.tree import Expr, Sym
 from hydrodsl.errors import Faults, HydroError, Notice, Span
 from hydrodsl.syntax.builder import build
-from hydrodsl.syntax.copies import FEWEST_LINES, take_copies
 from hydrodsl.syntax.decoding import split_lines
 from hydrodsl.syntax.lexer import FROM_WORDS, ON_WORDS, SECTIONS, TO_WORDS, Lexer, Line, Token, extend_units
 from hydrodsl.syntax.numbers import both_readings, comma_convention, is_ambiguous, may_be_thousands, read_number
@@ -22,6 +21,7 @@ HEADINGS = {
     "problem": "title", "statement": "statement", "language": "language", "use": "use", "problème": "title",
     "probleme": "title", "énoncé": "statement", "enonce": "statement", "langue": "language", "utiliser": "use",
 }  # fmt: skip
+_LONG_FILE = 150  # lines, from which like ones skip the grammar
 _EVERY = ("every", "chaque")
 JOINING_WORDS = (*_EVERY, *FROM_WORDS, *TO_WORDS, *ON_WORDS, "in", "en")
 FUNCTIONS = {
@@ -100,7 +100,9 @@ class _Reader:
         self.faults = Faults()
         self.first_setting = len(lines) - settings + 1
         own = lines[: len(lines) - settings]
-        if len(own) >= FEWEST_LINES:
+        if len(own) >= _LONG_FILE:
+            from hydrodsl.syntax.copies import take_copies  # its patterns are slow to compile
+
             own, self.document.copies, self.document.requests = take_copies(own, {*HEADINGS, *SECTIONS, *_EVERY})
         self.lines = list(Lexer(own))
         self.lines += Lexer(lines, row=len(own))

@@ -50,7 +50,7 @@ def miscounted(network: Network) -> HydroError | None:
     hint = None
     if undeclared := next((each.name for each in odd if not each.line), None):
         hint = Text("{name} is not declared, so nothing is known of that end.", name=undeclared)
-        if close := did_you_mean(undeclared, [each.name for each in layout.nodes if each.name != undeclared]):
+        if close := did_you_mean(undeclared, [each.name for each in layout.nodes]):
             hint = Text("{first} {second}", first=hint, second=close)
     return HydroError("underdetermined", Text("Too little is given of {names}.", names=names), span, hint)
 

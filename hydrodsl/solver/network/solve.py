@@ -167,7 +167,7 @@ class Network:
         return balance
 
     def solve(self) -> None:
-        if (reason := cut_off(self) or miscounted(self)) or self.missing not in (0, int(self.floating)):
+        if reason := cut_off(self) or miscounted(self):
             raise Irregular(reason)
         balance, port = self.balance(), self.port
         self.iterations = balance.iterations
